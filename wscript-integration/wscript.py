@@ -43,7 +43,8 @@ def build(bld):
     module.defines = [f'CFLOW_VERSION="{version}"',
                       f'CFLOW_NS3_VERSION="{wutils.VERSION}"']
     module.use.append("CFLOW")
-    bld(features="ns3header", module="cflow", source=find(bld, "cflow-*.h"))
+    bld(features="ns3header", module="cflow",
+        source=find(bld, "**/cflow-*.h"))
 
     tests = bld.create_ns3_module_test_library("cflow")
     tests.source = ["test/cflow-test-suite.cc"]

@@ -3,9 +3,9 @@
 #ifndef CFLOW_DETAIL_FORMATS_HELPERS_H
 #define CFLOW_DETAIL_FORMATS_HELPERS_H
 
-#include "model/formats/detail/input-facts.h"
-#include "model/formats/detail/source-text.h"
-#include "model/network/detail/units.h"
+#include "formats/scenario/input-facts.h"
+#include "formats/text/source-text.h"
+#include "model/network/units.h"
 #include "support/errors.h"
 
 #include <cstdlib>

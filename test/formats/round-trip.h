@@ -3,7 +3,7 @@
 #ifndef CFLOW_DETAIL_ROUND_TRIP_H
 #define CFLOW_DETAIL_ROUND_TRIP_H
 
-#include "model/formats/detail/readers.h"
+#include "formats/readers/readers.h"
 
 #include <algorithm>
 #include <sstream>

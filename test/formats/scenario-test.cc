@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "formats/scenario/check-options.h"
+#include "formats/scenario/node-list.h"
+#include "formats/scenario/scenario-keys.h"
 #include "helpers.h"
-#include "model/formats/detail/check-options.h"
-#include "model/formats/detail/node-list.h"
-#include "model/formats/detail/scenario-keys.h"
 #include "support/networks.h"
 
 #include "ns3/cflow-scenario-file.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "formats/topology/fields.h"
+#include "formats/topology/label-rate.h"
 #include "helpers.h"
-#include "model/formats/detail/fields.h"
-#include "model/formats/detail/label-rate.h"
 
 #include "ns3/data-rate.h"
 #include "ns3/nstime.h"

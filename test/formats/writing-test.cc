@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "formats/writers/file-name.h"
+#include "formats/writers/output-file.h"
 #include "helpers.h"
-#include "model/formats/detail/file-name.h"
-#include "model/formats/detail/output-file.h"
 #include "round-trip.h"
 #include "support/networks.h"
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "formats/round-trip.h"
-#include "model/formats/detail/input-facts.h"
-#include "model/formats/detail/written-values.h"
+#include "formats/scenario/input-facts.h"
+#include "formats/writers/written-values.h"
 #include "targets.h"
 
 namespace ns3::cflow::test

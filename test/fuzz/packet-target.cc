@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "model/apps/detail/feedback.h"
-#include "model/apps/detail/records.h"
-#include "model/apps/detail/wire.h"
+#include "model/codes/adaptive/feedback.h"
+#include "model/node/records.h"
+#include "model/node/wire.h"
 #include "targets.h"
 
 #include <sstream>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "helper/detail/byte-series.h"
+#include "model/measure/byte-series.h"
 
 #include <gtest/gtest.h>
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "report/detail/layout.h"
-#include "report/detail/result-page.h"
+#include "report/pictures/layout.h"
+#include "report/pictures/result-page.h"
 #include "support/errors.h"
 #include "support/networks.h"
 #include "xml.h"

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "report/detail/chart.h"
-#include "report/detail/document.h"
-#include "report/detail/escape.h"
-#include "report/detail/json-writer.h"
-#include "report/detail/wording.h"
+#include "report/escape.h"
+#include "report/json/json-writer.h"
+#include "report/pictures/chart.h"
+#include "report/tables/document.h"
+#include "report/wording.h"
 #include "support/bytes.h"
 #include "xml.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "model/routing/detail/linear-program.h"
+#include "model/routing/lp/linear-program.h"
 #include "routing-checks.h"
 #include "support/errors.h"
 #include "support/networks.h"

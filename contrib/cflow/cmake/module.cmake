@@ -16,7 +16,8 @@ file(STRINGS ${cflow_module}/sources.txt folders REGEX "^[a-z]")
 foreach(folder ${folders})
   file(GLOB_RECURSE found CONFIGURE_DEPENDS RELATIVE ${cflow_module} ${cflow_module}/${folder}/*.cc)
   list(APPEND cflow_sources ${found})
-  file(GLOB found CONFIGURE_DEPENDS RELATIVE ${cflow_module} ${cflow_module}/${folder}/cflow-*.h)
+  file(GLOB_RECURSE found CONFIGURE_DEPENDS RELATIVE ${cflow_module}
+       ${cflow_module}/${folder}/cflow-*.h)
   list(APPEND cflow_headers ${found})
 endforeach()
 

@@ -2,10 +2,10 @@
 
 #include "cflow-helper.h"
 
-#include "detail/deployment.h"
-#include "detail/settings.h"
-#include "detail/survey.h"
-#include "model/network/detail/text.h"
+#include "model/control/deployment.h"
+#include "model/control/topology-discovery.h"
+#include "model/network/text.h"
+#include "settings.h"
 
 #include "ns3/cflow-error.h"
 #include "ns3/object-factory.h"

@@ -3,11 +3,11 @@
 #ifndef CFLOW_HELPER_H
 #define CFLOW_HELPER_H
 
-#include "cflow-report.h"
 #include "cflow-topology-helper.h"
 
 #include "ns3/application-container.h"
 #include "ns3/cflow-receiver-application.h"
+#include "ns3/cflow-report.h"
 #include "ns3/cflow-source-application.h"
 #include "ns3/data-rate.h"
 #include "ns3/node-container.h"

@@ -2,12 +2,12 @@
 
 #include "cflow-run.h"
 
-#include "detail/capture.h"
-#include "detail/deployment.h"
-#include "detail/faults.h"
-#include "detail/settings.h"
-#include "model/network/detail/text.h"
-#include "model/network/detail/units.h"
+#include "model/control/deployment.h"
+#include "model/control/faults.h"
+#include "model/measure/capture.h"
+#include "model/network/text.h"
+#include "model/network/units.h"
+#include "settings.h"
 
 #include "ns3/cflow-error.h"
 #include "ns3/simulator.h"

@@ -3,7 +3,7 @@
 #ifndef CFLOW_RUN_H
 #define CFLOW_RUN_H
 
-#include "cflow-report.h"
+#include "ns3/cflow-report.h"
 
 #include <functional>
 

@@ -2,8 +2,8 @@
 
 #include "cflow-topology-helper.h"
 
-#include "detail/fabric.h"
-#include "model/network/detail/text.h"
+#include "model/network/text.h"
+#include "model/node/links/device-map.h"
 
 #include "ns3/cflow-error.h"
 

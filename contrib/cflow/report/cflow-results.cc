@@ -2,9 +2,9 @@
 
 #include "cflow-results.h"
 
-#include "detail/result-json.h"
-#include "detail/result-page.h"
-#include "detail/result-tables.h"
+#include "report/json/result-json.h"
+#include "report/pictures/result-page.h"
+#include "report/tables/result-tables.h"
 
 namespace ns3::cflow
 {

@@ -2,8 +2,8 @@
 
 #include "arguments.h"
 
-#include "model/formats/detail/scenario-keys.h"
-#include "model/network/detail/names.h"
+#include "formats/scenario/scenario-keys.h"
+#include "model/network/names.h"
 #include "ns3-options.h"
 
 #include <algorithm>

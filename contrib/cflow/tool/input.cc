@@ -2,8 +2,8 @@
 
 #include "input.h"
 
-#include "model/network/detail/text.h"
-#include "report/detail/escape.h"
+#include "model/network/text.h"
+#include "report/escape.h"
 
 #include "ns3/cflow-error.h"
 #include "ns3/cflow-scenario-file.h"

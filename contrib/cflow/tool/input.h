@@ -4,7 +4,7 @@
 #define CFLOW_TOOL_INPUT_H
 
 #include "arguments.h"
-#include "model/formats/detail/scenario-keys.h"
+#include "formats/scenario/scenario-keys.h"
 
 // What the commands that take a scenario or a topology have in common.
 namespace ns3::cflow::tool

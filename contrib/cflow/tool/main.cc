@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "command.h"
-#include "model/network/detail/text.h"
+#include "model/network/text.h"
 #include "ns3-options.h"
 #include "process.h"
-#include "report/detail/document.h"
-#include "report/detail/version.h"
+#include "report/tables/document.h"
+#include "report/version.h"
+#include "tool/commands/command.h"
 
 #include "ns3/cflow-error.h"
 

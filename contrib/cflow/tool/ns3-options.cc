@@ -2,8 +2,8 @@
 
 #include "ns3-options.h"
 
-#include "model/network/detail/text.h"
-#include "model/network/detail/units.h"
+#include "model/network/text.h"
+#include "model/network/units.h"
 #include "process.h"
 
 #include "ns3/cflow-error.h"

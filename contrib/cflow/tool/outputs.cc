@@ -2,7 +2,7 @@
 
 #include "outputs.h"
 
-#include "model/network/detail/text.h"
+#include "model/network/text.h"
 
 #include "ns3/cflow-error.h"
 #include "ns3/cflow-solve.h"

@@ -4,9 +4,9 @@
 #define CFLOW_TOOL_OUTPUTS_H
 
 #include "arguments.h"
-#include "model/formats/detail/output-file.h"
-#include "report/detail/document.h"
-#include "report/detail/result.h"
+#include "formats/writers/output-file.h"
+#include "report/result.h"
+#include "report/tables/document.h"
 
 namespace ns3::cflow::tool
 {

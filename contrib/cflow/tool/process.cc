@@ -2,9 +2,9 @@
 
 #include "process.h"
 
-#include "command.h"
-#include "model/formats/detail/output-file.h"
-#include "report/detail/escape.h"
+#include "formats/writers/output-file.h"
+#include "report/escape.h"
+#include "tool/commands/command.h"
 
 #include <csignal>
 #include <cstdio>

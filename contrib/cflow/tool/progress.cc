@@ -2,7 +2,7 @@
 
 #include "progress.h"
 
-#include "report/detail/escape.h"
+#include "report/escape.h"
 
 #include <sys/ioctl.h>
 #include <unistd.h>

@@ -2,7 +2,7 @@
 
 #include "cflow-error.h"
 #include "cflow-generators.h"
-#include "detail/generated.h"
+#include "generated.h"
 
 #include <algorithm>
 #include <cmath>

@@ -4,7 +4,7 @@
 
 #include "cflow-generators.h"
 
-#include "detail/generated.h"
+#include "generated.h"
 
 #include <algorithm>
 #include <numeric>

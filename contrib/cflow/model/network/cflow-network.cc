@@ -3,7 +3,7 @@
 #include "cflow-network.h"
 
 #include "cflow-error.h"
-#include "detail/text.h"
+#include "text.h"
 
 #include <cmath>
 

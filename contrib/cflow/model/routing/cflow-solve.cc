@@ -2,12 +2,12 @@
 
 #include "cflow-solve.h"
 
-#include "detail/check-sessions.h"
-#include "detail/complete.h"
-#include "detail/fairness.h"
-#include "detail/kept.h"
-#include "detail/subgradient.h"
-#include "model/network/detail/names.h"
+#include "check-sessions.h"
+#include "model/network/names.h"
+#include "model/routing/cuts/subgradient.h"
+#include "model/routing/flows/complete.h"
+#include "model/routing/flows/surviving-routing.h"
+#include "model/routing/lp/fairness.h"
 
 #include <cmath>
 #include <ostream>

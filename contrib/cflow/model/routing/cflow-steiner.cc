@@ -2,9 +2,9 @@
 
 #include "cflow-steiner.h"
 
-#include "detail/check-sessions.h"
-#include "detail/graph.h"
-#include "model/network/detail/names.h"
+#include "check-sessions.h"
+#include "graph.h"
+#include "model/network/names.h"
 
 #include <algorithm>
 #include <array>

@@ -2,9 +2,9 @@
 
 #include "csv.h"
 
-#include "model/network/detail/text.h"
-#include "model/network/detail/units.h"
-#include "report/detail/escape.h"
+#include "model/network/text.h"
+#include "model/network/units.h"
+#include "report/escape.h"
 
 #include <algorithm>
 #include <cmath>

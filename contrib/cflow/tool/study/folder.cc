@@ -2,9 +2,9 @@
 
 #include "folder.h"
 
-#include "model/formats/detail/output-file.h"
-#include "model/network/detail/text.h"
-#include "report/detail/version.h"
+#include "formats/writers/output-file.h"
+#include "model/network/text.h"
+#include "report/version.h"
 
 #include "ns3/cflow-error.h"
 

@@ -2,9 +2,9 @@
 
 #include "gnuplot.h"
 
-#include "model/network/detail/text.h"
-#include "report/detail/escape.h"
-#include "report/detail/svg.h"
+#include "model/network/text.h"
+#include "report/escape.h"
+#include "report/pictures/svg.h"
 
 #include <fcntl.h>
 #include <spawn.h>

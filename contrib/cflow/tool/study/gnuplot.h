@@ -3,7 +3,7 @@
 #ifndef CFLOW_TOOL_STUDY_GNUPLOT_H
 #define CFLOW_TOOL_STUDY_GNUPLOT_H
 
-#include "report/detail/chart.h"
+#include "report/pictures/chart.h"
 
 #include <optional>
 

@@ -2,8 +2,8 @@
 
 #include "inputs.h"
 
-#include "model/formats/detail/input-facts.h"
-#include "model/network/detail/text.h"
+#include "formats/scenario/input-facts.h"
+#include "model/network/text.h"
 #include "parameters.h"
 
 #include "ns3/cflow-error.h"

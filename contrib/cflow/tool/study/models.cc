@@ -2,8 +2,8 @@
 
 #include "models.h"
 
-#include "model/network/detail/names.h"
-#include "model/network/detail/units.h"
+#include "model/network/names.h"
+#include "model/network/units.h"
 
 #include "ns3/cflow-generators.h"
 

@@ -2,7 +2,7 @@
 
 #include "outcome.h"
 
-#include "model/network/detail/names.h"
+#include "model/network/names.h"
 
 #include <nlohmann/json.hpp>
 

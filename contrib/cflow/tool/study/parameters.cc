@@ -2,10 +2,10 @@
 
 #include "parameters.h"
 
-#include "model/formats/detail/scanning.h"
-#include "model/formats/detail/scenario-keys.h"
-#include "model/network/detail/names.h"
-#include "model/network/detail/units.h"
+#include "formats/scenario/scenario-keys.h"
+#include "formats/text/scanning.h"
+#include "model/network/names.h"
+#include "model/network/units.h"
 #include "tool/ns3-options.h"
 
 #include <algorithm>

@@ -4,7 +4,7 @@
 
 #include "csv.h"
 #include "gnuplot.h"
-#include "model/network/detail/text.h"
+#include "model/network/text.h"
 #include "views.h"
 
 #include <algorithm>

@@ -4,7 +4,7 @@
 #define CFLOW_TOOL_STUDY_PUBLISH_H
 
 #include "folder.h"
-#include "report/detail/document.h"
+#include "report/tables/document.h"
 #include "results.h"
 
 namespace ns3::cflow::tool

@@ -2,7 +2,7 @@
 
 #include "schedule.h"
 
-#include "model/network/detail/text.h"
+#include "model/network/text.h"
 #include "tool/progress.h"
 #include "trial.h"
 #include "workers.h"

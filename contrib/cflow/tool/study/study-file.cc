@@ -2,10 +2,10 @@
 
 #include "study-file.h"
 
-#include "model/formats/detail/scenario-parts.h"
-#include "model/formats/detail/source-text.h"
-#include "model/network/detail/text.h"
-#include "model/network/detail/units.h"
+#include "formats/scenario/scenario-parts.h"
+#include "formats/text/source-text.h"
+#include "model/network/text.h"
+#include "model/network/units.h"
 #include "study-parts.h"
 
 #include <algorithm>

@@ -2,8 +2,8 @@
 
 #include "study-parts.h"
 
-#include "model/formats/detail/scenario-parts.h"
-#include "model/network/detail/names.h"
+#include "formats/scenario/scenario-parts.h"
+#include "model/network/names.h"
 #include "parameters.h"
 
 #include <algorithm>

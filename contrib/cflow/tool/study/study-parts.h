@@ -3,7 +3,7 @@
 #ifndef CFLOW_TOOL_STUDY_STUDY_PARTS_H
 #define CFLOW_TOOL_STUDY_STUDY_PARTS_H
 
-#include "model/formats/detail/json-value.h"
+#include "formats/text/json-value.h"
 #include "study.h"
 
 // The parts of a study file. Each function keeps `line` current, for messages.

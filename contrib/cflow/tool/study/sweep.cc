@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "model/formats/detail/scenario-parts.h"
-#include "model/network/detail/names.h"
-#include "model/network/detail/units.h"
+#include "formats/scenario/scenario-parts.h"
+#include "model/network/names.h"
+#include "model/network/units.h"
 #include "parameters.h"
 #include "study-parts.h"
 

@@ -2,9 +2,9 @@
 
 #include "trial.h"
 
-#include "model/formats/detail/node-list.h"
-#include "model/network/detail/text.h"
-#include "model/network/detail/units.h"
+#include "formats/scenario/node-list.h"
+#include "model/network/text.h"
+#include "model/network/units.h"
 #include "tool/ns3-options.h"
 #include "tool/work.h"
 

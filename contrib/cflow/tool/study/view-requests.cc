@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "model/formats/detail/scenario-parts.h"
-#include "model/network/detail/names.h"
+#include "formats/scenario/scenario-parts.h"
+#include "model/network/names.h"
 #include "study-parts.h"
 
 #include <algorithm>

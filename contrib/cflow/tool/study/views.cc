@@ -2,8 +2,8 @@
 
 #include "views.h"
 
-#include "model/network/detail/text.h"
-#include "model/network/detail/units.h"
+#include "model/network/text.h"
+#include "model/network/units.h"
 
 #include <algorithm>
 #include <array>

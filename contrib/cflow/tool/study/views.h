@@ -3,8 +3,8 @@
 #ifndef CFLOW_TOOL_STUDY_VIEWS_H
 #define CFLOW_TOOL_STUDY_VIEWS_H
 
-#include "report/detail/chart.h"
-#include "report/detail/document.h"
+#include "report/pictures/chart.h"
+#include "report/tables/document.h"
 #include "results.h"
 
 // From results to the charts and tables that a study file asks for.

@@ -2,7 +2,7 @@
 
 #include "workers.h"
 
-#include "model/network/detail/text.h"
+#include "model/network/text.h"
 
 #include "ns3/cflow-error.h"
 

@@ -1,0 +1,269 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "list-layout.h"
+
+#include "list-header.h"
+#include "model/network/text.h"
+#include "model/network/units.h"
+
+#include "ns3/cflow-error.h"
+
+#include <algorithm>
+
+namespace ns3::cflow::detail
+{
+namespace
+{
+
+using Role = Field::Role;
+using Columns = std::vector<const Field*>;
+
+const std::string ADVICE = " Name the columns, as in --columns=source,target,capacity, with - for "
+                           "each that is not wanted.";
+
+bool
+Has(const Columns& columns, Role role)
+{
+    return std::any_of(columns.begin(), columns.end(), [&](const Field* field) {
+        return field != nullptr && field->role == role;
+    });
+}
+
+/// The commonest number of cells in the first rows.
+size_t
+GetWidth(const ListStart& start)
+{
+    std::map<size_t, size_t> counts{{start.header.size(), start.isKnown ? SIZE_MAX / 2 : 0}};
+    for (const auto& row : start.rows)
+    {
+        ++counts[row.size()];
+    }
+    return std::max_element(counts.rbegin(),
+                            counts.rend(),
+                            [](auto a, auto b) { return a.second < b.second; })
+        ->first;
+}
+
+/// The user's names. A unit in the header above a column still counts.
+Columns
+FromOption(const ListStart& start, Draft& draft)
+{
+    Cursor cursor{draft.options.columns};
+    Cells names;
+    TakeCells(cursor, ',', names);
+    names.resize(std::max(names.size(), GetWidth(start)));
+    Columns columns;
+    for (size_t i = 0; i < names.size(); ++i)
+    {
+        const Field field = ToField(names[i]);
+        const bool open = field.role <= Role::BACKWARD_LOSS && field.unit.empty();
+        const auto unit =
+            open && i < start.header.size() ? ToField(start.header[i], field.role).unit : "";
+        columns.push_back(&draft.GetField(unit.empty() ? names[i] : names[i] + " (" + unit + ")"));
+    }
+    if (!Has(columns, Role::SOURCE) || !Has(columns, Role::TARGET))
+    {
+        draft.line = 0;
+        throw Error("columns " + Quote(draft.options.columns) + " lacks source or target." +
+                    ADVICE);
+    }
+    return columns;
+}
+
+Columns
+FromHeader(const Cells& header, Draft& draft)
+{
+    Columns columns;
+    for (const auto& name : header)
+    {
+        columns.push_back(&draft.GetField(name));
+    }
+    if (Has(columns, Role::SOURCE) && Has(columns, Role::TARGET))
+    {
+        return columns;
+    }
+    std::vector<std::string_view> ends;
+    for (auto& field : columns)
+    {
+        if (field->role >= Role::SOURCE && ends.size() < 2)
+        {
+            ends.push_back(field->name);
+            field = &draft.GetField(ends.size() == 1 ? "source" : "target");
+        }
+    }
+    draft.Note("The columns " + QuoteSome(ends) + " were taken for the ends of the links.");
+    return columns;
+}
+
+/// What the units in a column show it to hold: a field's name, "{" for a dictionary, or nothing.
+std::string
+NameByUnits(const ListStart& start, size_t column)
+{
+    for (const auto& row : start.rows)
+    {
+        const std::string_view cell = column < row.size() ? row[column] : std::string_view();
+        const auto unit = cell.substr(cell.find_last_of("0123456789 ") + 1);
+        if (StartsWith(cell, "{"))
+        {
+            return "{";
+        }
+        if (ToQuantity(cell) && unit.size() > 2 && ToRateUnit(unit))
+        {
+            return "capacity";
+        }
+        if (ToQuantity(cell) && ToTimeUnit(unit).value_or(60) <= 1)
+        {
+            return "delay";
+        }
+    }
+    return "";
+}
+
+/// With no header, the ends come first and only a unit makes a column a capacity or a delay.
+Columns
+FromValues(const ListStart& start, Draft& draft)
+{
+    const size_t width = GetWidth(start);
+    const size_t regular = std::count_if(start.rows.begin(),
+                                         start.rows.end(),
+                                         [&](const Cells& row) { return row.size() == width; });
+    const auto first = start.rows[0].empty() ? "" : start.rows[0][0];
+    const bool tuple = first.find_first_of("([") == 0 && first.find_first_of(")]") == first.npos;
+    if (2 * regular < start.rows.size() || tuple || NameByUnits(start, 0) == "capacity" ||
+        NameByUnits(start, 1) == "capacity")
+    {
+        throw Error(
+            "the file is in no known format, and its rows do not start with a link's two ends." +
+            ADVICE);
+    }
+    Columns columns{&draft.GetField("source"), &draft.GetField("target")};
+    for (size_t i = 2; i < width; ++i)
+    {
+        auto name = NameByUnits(start, i);
+        if (name.empty() && i == 2)
+        {
+            const bool numbers =
+                std::all_of(start.rows.begin(), start.rows.end(), [](const Cells& row) {
+                    return row.size() != 3 || ToQuantity(row[2]) || IsMissing(row[2]);
+                });
+            if (width > 3 || !numbers)
+            {
+                throw Error(Text("the file is in no known format, or is a list of ",
+                                 width,
+                                 " columns with no known header.",
+                                 ADVICE));
+            }
+            name = draft.options.capacityUnit ? "capacity" : "";
+            draft.capacityAdvice = " If the third column is a capacity and not a weight, say so "
+                                   "with --columns=source,target,capacity.";
+        }
+        if (!name.empty() && name != "{" && i < start.header.size())
+        {
+            const auto unit = ToField(start.header[i], ToField(name).role).unit;
+            name += unit.empty() ? "" : " (" + unit + ")";
+        }
+        columns.push_back(name == "{" ? nullptr : &draft.GetField(name));
+    }
+    return columns;
+}
+
+void
+RefuseRivals(const Columns& columns)
+{
+    std::map<std::pair<Role, int>, size_t> seen;
+    for (size_t i = 0; i < columns.size(); ++i)
+    {
+        if (columns[i] == nullptr || columns[i]->role == Role::OTHER)
+        {
+            continue;
+        }
+        if (const auto [other, isNew] = seen.try_emplace({columns[i]->role, columns[i]->rank}, i);
+            !isNew)
+        {
+            throw Error(Text("columns ",
+                             other->second + 1,
+                             " and ",
+                             i + 1,
+                             " both hold ",
+                             Quote(columns[i]->name),
+                             ".",
+                             ADVICE));
+        }
+    }
+}
+
+void
+NoteColumns(const ListLayout& layout, bool guessed, Draft& draft)
+{
+    std::string all;
+    Cells unused;
+    for (size_t i = 0; i < layout.columns.size(); ++i)
+    {
+        const Field* field = layout.columns[i];
+        const bool used = field == nullptr || field->role != Role::OTHER;
+        all += (i == 0 ? "" : ",") + (field == nullptr ? "{attributes}" : used ? field->name : "-");
+        if (!used)
+        {
+            unused.push_back(i < layout.header.size() ? layout.header[i] : Text("column ", i + 1));
+        }
+    }
+    if (guessed)
+    {
+        draft.Note("With no known header, the columns were read as " + Quote(all) +
+                   "; --columns names them.");
+    }
+    else if (!unused.empty())
+    {
+        draft.Note("Columns not used: " + QuoteSome({unused.begin(), unused.end()}) + ".");
+    }
+}
+
+void
+NoteTitles(const ListStart& start, const Columns& columns, Draft& draft)
+{
+    for (Cursor title : start.titles)
+    {
+        draft.line = title.line;
+        Cells cells;
+        TakeRow(title, start.separator, columns.size(), cells);
+        for (size_t i = 0; start.isKnown && cells.size() == columns.size() && i < cells.size(); ++i)
+        {
+            if (columns[i]->role == Role::CAPACITY &&
+                ToNumber(cells[i].substr(0, cells[i].find_first_of("kKMGT"))))
+            {
+                throw Error("this looks like a link, but stands above the header. Move it, or put "
+                            "# before it.");
+            }
+        }
+    }
+    if (!start.titles.empty())
+    {
+        Cursor first = start.titles.front();
+        draft.Note("Skipped " + Count(start.titles.size(), "line") + " at the top, starting " +
+                   Quote(Trim(first.TakeLine())) + ".");
+    }
+}
+
+} // namespace
+
+ListLayout
+FindListLayout(std::string_view text, Draft& draft)
+{
+    const ListStart start = FindListStart(text);
+    if (start.rows.empty() && !start.isKnown)
+    {
+        throw Error("the file is in no known format, and no line holds a link's two ends.");
+    }
+    draft.line = start.rows.empty() ? 0 : start.firstLine;
+    ListLayout layout{start.separator, start.header, {}, start.firstLine, start.rows};
+    const bool named = !draft.options.columns.empty();
+    layout.columns = named           ? FromOption(start, draft)
+                     : start.isKnown ? FromHeader(start.header, draft)
+                                     : FromValues(start, draft);
+    RefuseRivals(layout.columns);
+    NoteTitles(start, layout.columns, draft);
+    NoteColumns(layout, !named && !start.isKnown, draft);
+    return layout;
+}
+
+} // namespace ns3::cflow::detail

@@ -1,0 +1,296 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "scenario-parts.h"
+
+#include "formats/text/read-limits.h"
+#include "formats/text/scanning.h"
+#include "model/network/names.h"
+#include "model/network/units.h"
+#include "node-list.h"
+
+#include <algorithm>
+
+namespace ns3::cflow::detail
+{
+namespace
+{
+
+using Kind = JsonValue::Kind;
+
+const std::vector<JsonValue>&
+GetArray(const JsonValue& value, uint32_t& line)
+{
+    line = value.line;
+    if (value.kind != Kind::ARRAY)
+    {
+        throw Error(Quote(value.key) + " must be an array.");
+    }
+    return value.items;
+}
+
+/// An element of "sessions" or "events".
+class Object
+{
+  public:
+    Object(const JsonValue& value, const char* what, uint32_t& line)
+        : m_value(value),
+          m_what(what),
+          m_line(line)
+    {
+        line = value.line;
+        if (value.kind != Kind::OBJECT)
+        {
+            throw Error(Text("each ", what, " must be an object."));
+        }
+    }
+
+    void AllowOnly(const Names& keys) const
+    {
+        for (const auto& member : m_value.items)
+        {
+            if (std::find(keys.begin(), keys.end(), member.key) == keys.end())
+            {
+                m_line = member.line;
+                RefuseMember(member.key, keys);
+            }
+        }
+    }
+
+    bool Has(const char* key) const
+    {
+        return m_value.Find(key) != nullptr;
+    }
+
+    const JsonValue& Get(const char* key) const
+    {
+        m_line = m_value.line;
+        if (!Has(key))
+        {
+            throw Error(Text("the ", m_what, " has no ", Quote(key), "."));
+        }
+        return *m_value.Find(key);
+    }
+
+    const std::string& GetText(const char* key) const
+    {
+        return GetScalar(Get(key), m_line);
+    }
+
+  private:
+    const JsonValue& m_value;
+    const char* m_what;
+    uint32_t& m_line;
+};
+
+bool
+IsAll(const JsonValue& value)
+{
+    return value.text == "all";
+}
+
+/// An array of names, or one name.
+std::vector<NodeIndex>
+ReadNodes(const JsonValue& value, NodeFinder& finder, uint32_t& line)
+{
+    if (value.kind == Kind::SCALAR)
+    {
+        return {finder.Find(GetScalar(value, line))};
+    }
+    std::vector<NodeIndex> nodes;
+    for (const auto& item : GetArray(value, line))
+    {
+        nodes.push_back(finder.Find(GetScalar(item, line)));
+    }
+    return nodes;
+}
+
+Session
+ReadSession(const JsonValue& value, const Network& network, NodeFinder& finder, uint32_t& line)
+{
+    const Object object(value, "session", line);
+    object.AllowOnly({"sources", "receivers", "weight", "shares"});
+    Session session{ReadNodes(object.Get("sources"), finder, line), {}};
+    const JsonValue& receivers = object.Get("receivers");
+    session.receivers =
+        IsAll(receivers) ? GetAllReceivers(network, session) : ReadNodes(receivers, finder, line);
+    if (object.Has("weight"))
+    {
+        session.weight = ParseNumber("weight", object.GetText("weight"));
+    }
+    if (object.Has("shares"))
+    {
+        for (const auto& share : GetArray(object.Get("shares"), line))
+        {
+            session.shares.push_back(ParseNumber("share", GetScalar(share, line)));
+        }
+    }
+    line = value.line;
+    CheckMembers(network, session);
+    return session;
+}
+
+/// Finds links by their ends.
+class LinkFinder
+{
+  public:
+    explicit LinkFinder(const Network& network)
+        : m_network(network)
+    {
+        for (const auto& link : network.GetLinks())
+        {
+            m_links.emplace_back(GetKey(link.source, link.target), m_links.size());
+        }
+        std::sort(m_links.begin(), m_links.end());
+    }
+
+    /// `index` picks among parallel links.
+    LinkIndex Find(NodeIndex source, NodeIndex target, std::optional<size_t> index) const
+    {
+        const uint64_t key = GetKey(source, target);
+        const auto first = std::lower_bound(m_links.begin(), m_links.end(), Keyed{key, 0});
+        const size_t count = std::lower_bound(first, m_links.end(), Keyed{key + 1, 0}) - first;
+        if (index ? *index < count : count == 1)
+        {
+            return first[index.value_or(0)].second;
+        }
+        const auto& nodes = m_network.GetNodes();
+        const auto ends = " from " + Quote(nodes[source].id) + " to " + Quote(nodes[target].id);
+        throw Error(count == 0 ? "there is no link" + ends + "."
+                               : Text("give an \"index\" from 0 to ",
+                                      count - 1,
+                                      " for the ",
+                                      Count(count, "link"),
+                                      ends,
+                                      "."));
+    }
+
+  private:
+    using Keyed = std::pair<uint64_t, LinkIndex>;
+
+    uint64_t GetKey(uint64_t source, uint64_t target) const
+    {
+        const bool swap = m_network.GetLinkModel() != LinkModel::DIRECTED && source > target;
+        return swap ? target << 32 | source : source << 32 | target;
+    }
+
+    const Network& m_network;
+    std::vector<Keyed> m_links;
+};
+
+Names
+GetEventKeys(Event::Type type)
+{
+    switch (type)
+    {
+    case Event::Type::LINK_DOWN:
+    case Event::Type::LINK_UP:
+        return {"time", "type", "source", "target", "index"};
+    case Event::Type::LINK_CAPACITY:
+        return {"time", "type", "source", "target", "index", "capacity"};
+    case Event::Type::JOIN:
+    case Event::Type::LEAVE:
+        return {"time", "type", "session", "node"};
+    default:
+        return {"time", "type", "session"};
+    }
+}
+
+} // namespace
+
+void
+RefuseMember(std::string_view key, const std::vector<std::string_view>& keys)
+{
+    const auto nearest = Suggest(key, keys);
+    throw Error("unknown key " + Quote(key) + "." +
+                (nearest.empty() ? " The keys here are " + QuoteSome(keys) + "." : nearest));
+}
+
+const std::string&
+GetScalar(const JsonValue& value, uint32_t& line)
+{
+    line = value.line;
+    if (value.kind != Kind::SCALAR)
+    {
+        throw Error((value.key.empty() ? "each element" : Quote(value.key)) +
+                    " must be a string or a number.");
+    }
+    return value.text;
+}
+
+void
+ReadMembers(const JsonValue* sessions, const JsonValue* hosts, Scenario& scenario, uint32_t& line)
+{
+    constexpr Limit MEMBERS{10 * NODES.most, "receivers in all sessions"};
+    NodeFinder finder(scenario.network, scenario.notices);
+    if (sessions != nullptr)
+    {
+        size_t members = 0;
+        for (const auto& value : GetArray(*sessions, line))
+        {
+            scenario.sessions.push_back(ReadSession(value, scenario.network, finder, line));
+            MEMBERS.Check(members += scenario.sessions.back().receivers.size());
+        }
+    }
+    if (hosts != nullptr && !IsAll(*hosts))
+    {
+        scenario.solve.hosts = ReadNodes(*hosts, finder, line);
+    }
+}
+
+void
+ReadEvents(const JsonValue& events,
+           std::optional<double> capacityUnit,
+           Scenario& scenario,
+           uint32_t& line)
+{
+    NodeFinder nodes(scenario.network, scenario.notices);
+    const LinkFinder links(scenario.network);
+    bool bare = false;
+    for (const auto& value : GetArray(events, line))
+    {
+        const Object object(value, "event", line);
+        object.AllowOnly(
+            {"time", "type", "source", "target", "index", "capacity", "session", "node"});
+        Event& event = scenario.events.emplace_back();
+        event.type = ParseName<Event::Type>("type", Lower(Trim(object.GetText("type"))));
+        const auto keys = GetEventKeys(event.type);
+        object.AllowOnly(keys);
+        event.time = ParseTime("time", object.GetText("time"));
+        if (keys[2] == "source")
+        {
+            const NodeIndex source = nodes.Find(object.GetText("source"));
+            const NodeIndex target = nodes.Find(object.GetText("target"));
+            std::optional<size_t> index;
+            if (object.Has("index"))
+            {
+                index = ParseCount("index", object.GetText("index"));
+            }
+            event.link = links.Find(source, target, index);
+        }
+        else if (object.Has("session"))
+        {
+            event.session = ParseCount("session", object.GetText("session"));
+            if (event.session >= scenario.sessions.size())
+            {
+                throw Error(Text("there is no session ",
+                                 event.session,
+                                 ": the scenario has ",
+                                 scenario.sessions.size(),
+                                 ", counted from 0."));
+            }
+        }
+        if (keys.back() == "capacity")
+        {
+            const auto& text = object.GetText("capacity");
+            event.capacity = ParseRate("capacity", text, capacityUnit.value_or(1e6));
+            bare |= ToNumber(text).has_value();
+        }
+        event.node = keys.back() == "node" ? nodes.Find(object.GetText("node")) : 0;
+    }
+    if (bare && !capacityUnit)
+    {
+        scenario.notices.emplace_back("Events' capacities without a unit were read as Mbps.");
+    }
+}
+
+} // namespace ns3::cflow::detail

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef CFLOW_DETAIL_NUMBER_STYLE_H
+#define CFLOW_DETAIL_NUMBER_STYLE_H
+
+#include "formats/topology/parsed-topology.h"
+
+namespace ns3::cflow::detail
+{
+
+/**
+ * Rewrites a spreadsheet's numbers, such as "2,5", "1.234,5" or "9 920 000", in plain form.
+ * "1,000" and "1.000" can be read two ways. The mark is for thousands if other numbers use it so,
+ * and decimal if the separator suggests that and no other number contradicts it; else it is
+ * refused.
+ */
+class NumberStyle
+{
+  public:
+    NumberStyle(char separator, Draft& draft);
+
+    /// Learns from a cell further down.
+    void Observe(std::string cell);
+    /// Leaves what follows the number, and any text that is no number, as it is.
+    void Normalize(std::string& cell);
+
+  private:
+    /// Whether the one comma or point in a number is its decimal mark. Throws if that is open.
+    bool IsDecimalMark(const std::string& number, bool comma);
+
+    char m_separator;
+    Draft& m_draft;
+    // Examples from the file, with a point and with a comma.
+    std::array<std::string, 2> m_decimal;   ///< Such as 2.5.
+    std::array<std::string, 2> m_grouping;  ///< Such as 1.000.000.
+    std::array<std::string, 2> m_doubtful;  ///< Such as 1.000.
+    std::array<bool, 2> m_tookForDecimal{}; ///< How those were read.
+};
+
+} // namespace ns3::cflow::detail
+
+#endif // CFLOW_DETAIL_NUMBER_STYLE_H

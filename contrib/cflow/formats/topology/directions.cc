@@ -1,0 +1,269 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "directions.h"
+
+#include "formats/text/scanning.h"
+#include "model/network/names.h"
+#include "model/network/units.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace ns3::cflow::detail
+{
+namespace
+{
+
+using Indices = std::vector<LinkIndex>;
+
+std::pair<NodeIndex, NodeIndex>
+GetEnds(const DraftLink& link)
+{
+    return std::minmax(link.source, link.target);
+}
+
+/// The links with those between the same two nodes side by side, by a counting sort on each end.
+Indices
+SortByEnds(const Draft& draft)
+{
+    Indices order(draft.links.size());
+    std::iota(order.begin(), order.end(), 0);
+    for (const bool high : {true, false})
+    {
+        Indices keys;
+        keys.reserve(order.size());
+        Indices start(draft.nodes.size() + 1);
+        for (const auto& link : draft.links)
+        {
+            keys.push_back(high ? GetEnds(link).second : GetEnds(link).first);
+            ++start[keys.back() + 1];
+        }
+        std::partial_sum(start.begin(), start.end(), start.begin());
+        Indices sorted(order.size());
+        for (const LinkIndex index : order)
+        {
+            sorted[start[keys[index]]++] = index;
+        }
+        order.swap(sorted);
+    }
+    return order;
+}
+
+/// Calls `visit` for each pair of nodes, with the entries that go one way and the other.
+template <typename Visit>
+void
+ForEachPair(const Draft& draft, const Indices& order, Visit visit)
+{
+    Indices up;
+    Indices down;
+    for (size_t i = 0; i < order.size(); ++i)
+    {
+        const DraftLink& link = draft.links[order[i]];
+        (link.source < link.target ? up : down).push_back(order[i]);
+        if (i + 1 == order.size() || GetEnds(draft.links[order[i + 1]]) != GetEnds(link))
+        {
+            visit(up, down);
+            up.clear();
+            down.clear();
+        }
+    }
+}
+
+/// What the entries of a file that does not say are: arcs if all have an opposite, else links.
+Entry
+InferEntry(Draft& draft, const Indices& order)
+{
+    size_t pairs = 0;
+    size_t bothWays = 0;
+    const DraftLink* unmatched = nullptr;
+    ForEachPair(draft, order, [&](const Indices& up, const Indices& down) {
+        ++pairs;
+        bothWays += !up.empty() && !down.empty() ? 1 : 0;
+        if (up.size() != down.size() && unmatched == nullptr)
+        {
+            unmatched = &draft.links[up.size() > down.size() ? up.back() : down.back()];
+        }
+    });
+    if (unmatched != nullptr && 2 * bothWays > pairs)
+    {
+        RefuseLink(draft,
+                   *unmatched,
+                   Text(" is not listed the other way, though ",
+                        bothWays,
+                        " of ",
+                        pairs,
+                        " pairs of nodes are. Say with --listing=arcs that entries are directions, "
+                        "or with --listing=links that repeated pairs are parallel links."));
+    }
+    return unmatched == nullptr ? Entry::ARC : Entry::LINK;
+}
+
+/// Joins arcs with their opposites, and keeps count for the notices.
+struct Joiner
+{
+    /// Makes the earlier of two opposite arcs the link.
+    void Join(LinkIndex a, LinkIndex b)
+    {
+        DraftLink& link = draft.links[std::min(a, b)];
+        const DraftLink& back = draft.links[std::max(a, b)];
+        dropped[std::max(a, b)] = true;
+        link.entry = Entry::LINK;
+        link.backwardCapacity = back.capacity;
+        link.backwardLoss = back.loss;
+        halfStated += std::isnan(link.capacity) != std::isnan(back.capacity) ? 1 : 0;
+        link.capacity = std::isnan(link.capacity) ? back.capacity : link.capacity;
+        unequalDelays += std::islessgreater(link.delay, back.delay) ? 1 : 0;
+        link.delay = std::fmin(link.delay, back.delay) / 2 + std::fmax(link.delay, back.delay) / 2;
+        ++joined;
+    }
+
+    /// Joins arcs of equal capacity first, so that parallel links keep their own.
+    void JoinAll(Indices& up, Indices& down)
+    {
+        const auto size = [&](LinkIndex i) { return std::fmax(draft.links[i].capacity, -1); };
+        for (Indices* arcs : {&up, &down})
+        {
+            const auto isLink = [&](LinkIndex i) { return draft.links[i].entry != Entry::ARC; };
+            arcs->erase(std::remove_if(arcs->begin(), arcs->end(), isLink), arcs->end());
+            std::sort(arcs->begin(), arcs->end(), [&](LinkIndex a, LinkIndex b) {
+                return std::pair(size(a), a) < std::pair(size(b), b);
+            });
+        }
+        Indices upLeft;
+        Indices downLeft;
+        while (!up.empty() && !down.empty())
+        {
+            const double excess = size(up.back()) - size(down.back());
+            if (excess == 0)
+            {
+                Join(up.back(), down.back());
+                up.pop_back();
+                down.pop_back();
+                continue;
+            }
+            Indices& wider = excess > 0 ? up : down;
+            (excess > 0 ? upLeft : downLeft).push_back(wider.back());
+            wider.pop_back();
+        }
+        upLeft.insert(upLeft.end(), up.rbegin(), up.rend());
+        downLeft.insert(downLeft.end(), down.rbegin(), down.rend());
+        for (size_t i = 0; i < std::min(upLeft.size(), downLeft.size()); ++i)
+        {
+            Join(upLeft[i], downLeft[i]);
+        }
+    }
+
+    Draft& draft;
+    std::vector<bool> dropped = std::vector<bool>(draft.links.size());
+    size_t joined = 0;
+    size_t halfStated = 0;
+    size_t unequalDelays = 0;
+};
+
+void
+NoteIf(Draft& draft, size_t count, const char* noun, const char* rest)
+{
+    if (count > 0)
+    {
+        draft.Note(Count(count, noun) + rest);
+    }
+}
+
+void
+JoinArcs(Draft& draft, const Indices& order, LinkModel model)
+{
+    Joiner joiner{draft};
+    size_t parallel = 0;
+    ForEachPair(draft, order, [&](Indices& up, Indices& down) {
+        parallel += up.size() + down.size() - 1;
+        if (!up.empty() && !down.empty())
+        {
+            joiner.JoinAll(up, down);
+        }
+    });
+    // Where a file lists both directions as a rule, a duplex link that lacks one really lacks it.
+    const bool keepOneWay = model == LinkModel::DUPLEX && joiner.joined > 0;
+    size_t oneWay = 0;
+    size_t kept = 0;
+    for (size_t i = 0; i < draft.links.size(); ++i)
+    {
+        DraftLink& link = draft.links[i];
+        if (!joiner.dropped[i])
+        {
+            oneWay += link.entry == Entry::ARC ? 1 : 0;
+            link.backwardCapacity =
+                link.entry == Entry::ARC && keepOneWay ? 0 : link.backwardCapacity;
+            draft.links[kept++] = link;
+        }
+    }
+    draft.links.resize(kept);
+    NoteIf(draft,
+           joiner.joined,
+           "link",
+           " listed once each way: the two entries were joined, not added.");
+    NoteIf(draft,
+           joiner.halfStated,
+           "link",
+           " with a capacity in one direction only got it in both.");
+    NoteIf(draft, joiner.unequalDelays, "link", " with a different delay each way got the mean.");
+    NoteIf(draft,
+           oneWay,
+           "arc",
+           keepOneWay ? " with no opposite stayed one-way."
+                      : " with no opposite became two-way; --linkModel=directed keeps directions.");
+    NoteIf(draft, parallel - joiner.joined, "repeated pair", " of nodes became parallel links.");
+}
+
+} // namespace
+
+void
+SettleDirections(Draft& draft, LinkModel model)
+{
+    const auto has = [&](Entry entry) {
+        return std::any_of(draft.links.begin(), draft.links.end(), [=](const DraftLink& link) {
+            return link.entry == entry;
+        });
+    };
+    const auto& listing = draft.options.listing;
+    if (!listing.empty())
+    {
+        const auto entry = static_cast<Entry>(FindName("listing", listing, {"links", "arcs"}));
+        for (auto& link : draft.links)
+        {
+            link.entry = entry;
+        }
+    }
+    if (model == LinkModel::DIRECTED)
+    {
+        if (has(Entry::LINK))
+        {
+            draft.Note(
+                "The file's links are undirected, but were read from source to target only.");
+        }
+        return;
+    }
+    const auto order = SortByEnds(draft);
+    if (has(Entry::EITHER))
+    {
+        const Entry entry = InferEntry(draft, order);
+        for (auto& link : draft.links)
+        {
+            link.entry = link.entry == Entry::EITHER ? entry : link.entry;
+        }
+    }
+    JoinArcs(draft, order, model);
+    for (const auto& link : draft.links)
+    {
+        if (model == LinkModel::SHARED && std::islessgreater(link.capacity, link.backwardCapacity))
+        {
+            RefuseLink(draft,
+                       link,
+                       " has " + FormatRate(link.capacity) + " one way and " +
+                           FormatRate(link.backwardCapacity) +
+                           " the other, so its shared capacity is ambiguous. Keep both with "
+                           "--linkModel=duplex.");
+        }
+    }
+}
+
+} // namespace ns3::cflow::detail

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "schedule.h"
+
+#include "model/codes/packets/packet-graph.h"
+#include "model/network/text.h"
+
+#include "ns3/cflow-error.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace ns3::cflow::detail
+{
+namespace
+{
+
+constexpr uint32_t MOST_ROUNDS = 96;
+constexpr double GOOD_ENOUGH = 0.997;
+/// A link that is one generation's worth behind costs e to this power times as much.
+constexpr double STEEPNESS = 4;
+
+std::vector<Quota>
+GetQuotas(const Weave& weave, size_t hops)
+{
+    std::vector<Quota> quotas(hops);
+    std::vector<Prerequisite> arrivals(weave.GetSize(), {Prerequisite::OWN, 1});
+    for (const auto& packet : weave.packets)
+    {
+        auto& awaited = quotas[packet.hop].emplace_back();
+        for (const SymbolId input : packet.inputs)
+        {
+            awaited.push_back(arrivals[input]);
+        }
+        arrivals.push_back({packet.hop, static_cast<uint32_t>(quotas[packet.hop].size())});
+    }
+    return quotas;
+}
+
+/// Gives each further symbol to the source that is then least over its share (D'Hondt's method).
+std::vector<uint32_t>
+Apportion(const std::vector<double>& shares, uint32_t size)
+{
+    std::vector<uint32_t> symbols(shares.size(), 1);
+    for (size_t given = shares.size(); given < size; ++given)
+    {
+        size_t next = 0;
+        for (size_t source = 1; source < shares.size(); ++source)
+        {
+            if ((symbols[source] + 1) / shares[source] < (symbols[next] + 1) / shares[next])
+            {
+                next = source;
+            }
+        }
+        ++symbols[next];
+    }
+    return symbols;
+}
+
+} // namespace
+
+std::vector<uint32_t>
+DivideGeneration(const Session& session, uint32_t size, bool exactSize)
+{
+    const auto shares = GetShares(session);
+    const uint32_t largest = exactSize ? size : size + 3 * size / 8; // 44 still fits the MTU
+    if (largest < shares.size())
+    {
+        throw Error(Text("each of a session's ",
+                         shares.size(),
+                         " sources needs a symbol in each generation. Raise generationSize."));
+    }
+    std::vector<uint32_t> best;
+    double least = std::numeric_limits<double>::infinity();
+    for (uint32_t total = std::max<uint32_t>(size, shares.size()); total <= largest; ++total)
+    {
+        auto symbols = Apportion(shares, total);
+        double excess = 0;
+        for (size_t source = 0; source < shares.size(); ++source)
+        {
+            excess = std::max(excess, symbols[source] / (shares[source] * total));
+        }
+        if (excess < least - 1e-3)
+        {
+            least = excess;
+            best = std::move(symbols);
+        }
+    }
+    return best;
+}
+
+Schedule
+MakeSchedule(const HopGraph& graph, const std::vector<uint32_t>& symbols)
+{
+    const size_t hops = graph.hops.size();
+    const size_t receivers = graph.session.receivers.size();
+    const double size = std::accumulate(symbols.begin(), symbols.end(), 0.0);
+    std::vector<FlowRounder> rounders;
+    for (size_t receiver = 0; receiver < receivers; ++receiver)
+    {
+        rounders.emplace_back(graph, receiver);
+    }
+    Schedule schedule{symbols, {}, std::vector<double>(hops)};
+    std::vector<uint32_t> sent(hops);
+    std::vector<uint32_t> carried(symbols.size());
+    std::vector<double> spent(graph.budgets.size());
+    uint32_t best = 0;
+    for (uint32_t round = 1; round <= MOST_ROUNDS && schedule.efficiency < GOOD_ENOUGH; ++round)
+    {
+        Allowance allowance(graph, [&](uint32_t budget, double load, double amount) {
+            const double behind =
+                (spent[budget] + load + amount) / (graph.budgets[budget] * size) - round;
+            // Bounded below, so that of two paths with room the shorter one wins.
+            return std::exp(std::clamp(STEEPNESS * behind, -12.0, 200.0)) * amount /
+                   graph.budgets[budget];
+        });
+        for (uint32_t hop = 0; hop < hops; ++hop)
+        {
+            const double each = graph.hops[hop].rate * size;
+            const double credit = std::floor(each * round + 1e-6) - sent[hop];
+            allowance.Raise(hop, std::clamp(credit, 0.0, std::ceil(each)));
+        }
+        std::vector<WholeFlow> flows(receivers);
+        for (size_t turn = 0; turn < receivers; ++turn)
+        {
+            const size_t receiver = (turn + round) % receivers;
+            flows[receiver] = rounders[receiver].Round(symbols, allowance).value();
+        }
+        const auto& quotas =
+            schedule.rounds.emplace_back(GetQuotas(WeaveFlows(graph, symbols, flows), hops));
+        for (uint32_t hop = 0; hop < hops; ++hop)
+        {
+            sent[hop] += quotas[hop].size();
+            graph.AddLoad(hop, quotas[hop].size(), spent);
+        }
+        std::transform(carried.begin(),
+                       carried.end(),
+                       symbols.begin(),
+                       carried.begin(),
+                       std::plus());
+        if (const double kept = graph.GetEfficiency(sent, carried); kept > schedule.efficiency)
+        {
+            schedule.efficiency = kept;
+            best = round;
+            std::transform(sent.begin(), sent.end(), schedule.packets.begin(), [&](double total) {
+                return total / round;
+            });
+        }
+    }
+    schedule.rounds.resize(best);
+    return schedule;
+}
+
+} // namespace ns3::cflow::detail

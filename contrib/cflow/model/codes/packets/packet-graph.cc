@@ -1,0 +1,383 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "packet-graph.h"
+
+#include <algorithm>
+#include <deque>
+#include <numeric>
+#include <queue>
+#include <tuple>
+#include <utility>
+
+namespace ns3::cflow::detail
+{
+namespace
+{
+
+/// Only the order of events depends on this, so the real size of a packet need not be known.
+constexpr double NOMINAL_PACKET_BITS = 8 * 1450;
+/// How far into a queue to look for the input that brings most tokens. Fewer inputs, less coding.
+constexpr size_t LOOKAHEAD = 24;
+
+class Loom
+{
+  public:
+    Loom(const HopGraph& graph,
+         const std::vector<uint32_t>& symbols,
+         const std::vector<WholeFlow>& flows);
+
+    Weave Run();
+
+  private:
+    /// One receiver's tokens at one node, oldest first. Those that left are removed lazily.
+    struct Stock
+    {
+        std::deque<std::pair<uint32_t, SymbolId>> tokens;
+        uint32_t count = 0;
+        std::vector<std::pair<uint32_t, uint32_t>> feeders; ///< A hop, and its need that ends here.
+    };
+
+    struct Need
+    {
+        uint32_t receiver;
+        uint32_t left;
+        Stock* from;
+        Stock* to;
+    };
+
+    struct Lane
+    {
+        std::vector<Need> needs;
+        uint32_t left = 0;
+        double gap = 0;
+        bool waiting = true;
+    };
+
+    enum class Kind
+    {
+        ARRIVAL,
+        SLOT,
+    };
+
+    void Schedule(double time, Kind kind, uint32_t subject);
+    void Arrive(uint32_t packet, double now);
+    bool CanSend(const Lane& lane) const;
+    /// A hop that holds a token for which this one, which is stuck, must wait.
+    uint32_t FindBlocker(uint32_t hop) const;
+    void Untie(uint32_t hop, double now);
+    void Send(uint32_t hop, double now);
+    SymbolId ChooseInput(Need& need);
+    const std::vector<Token>& GetCargo(SymbolId symbol);
+    bool IsWanted(const Token& token, SymbolId symbol) const;
+
+    const HopGraph& m_graph;
+    Weave m_weave;
+    uint32_t m_size;
+    std::map<std::pair<NodeIndex, uint32_t>, Stock> m_stocks;
+    std::map<NodeIndex, std::vector<uint32_t>> m_leaving;
+    std::vector<Lane> m_lanes;
+    std::vector<double> m_loads; ///< Packets, by budget.
+    std::vector<Need*> m_wanted; ///< By receiver, while a packet is being filled.
+    std::vector<Token> m_originalCargo;
+    using Event = std::tuple<double, Kind, uint32_t>;
+    std::priority_queue<Event, std::vector<Event>, std::greater<>> m_events;
+};
+
+Loom::Loom(const HopGraph& graph,
+           const std::vector<uint32_t>& symbols,
+           const std::vector<WholeFlow>& flows)
+    : m_graph(graph),
+      m_weave{symbols, {}, {}},
+      m_size(m_weave.GetSize()),
+      m_lanes(graph.hops.size()),
+      m_loads(graph.budgets.size()),
+      m_wanted(flows.size())
+{
+    for (uint32_t receiver = 0; receiver < flows.size(); ++receiver)
+    {
+        auto& holders = m_weave.received.emplace_back();
+        for (size_t source = 0; source < symbols.size(); ++source)
+        {
+            Stock& stock = m_stocks[{graph.session.sources[source], receiver}];
+            for (; stock.count < symbols[source]; ++stock.count)
+            {
+                stock.tokens.emplace_back(holders.size(), holders.size());
+                holders.push_back(holders.size());
+            }
+        }
+        for (const auto& [hop, packets] : flows[receiver])
+        {
+            if (packets > 0)
+            {
+                m_lanes[hop].needs.push_back({receiver,
+                                              packets,
+                                              &m_stocks[{graph.hops[hop].tail, receiver}],
+                                              &m_stocks[{graph.hops[hop].head, receiver}]});
+                m_lanes[hop].needs.back().to->feeders.emplace_back(hop,
+                                                                   m_lanes[hop].needs.size() - 1);
+                m_lanes[hop].left = std::max(m_lanes[hop].left, packets);
+            }
+        }
+    }
+    const double period = m_size * NOMINAL_PACKET_BITS / graph.routing.rate;
+    for (uint32_t hop = 0; hop < m_lanes.size(); ++hop)
+    {
+        if (m_lanes[hop].left > 0)
+        {
+            graph.AddLoad(hop, m_lanes[hop].left, m_loads);
+            m_lanes[hop].gap = period / m_lanes[hop].left;
+            m_leaving[graph.hops[hop].tail].push_back(hop);
+            Schedule(0, Kind::SLOT, hop);
+        }
+    }
+}
+
+void
+Loom::Schedule(double time, Kind kind, uint32_t subject)
+{
+    if (kind == Kind::SLOT)
+    {
+        m_lanes[subject].waiting = false;
+    }
+    m_events.emplace(time, kind, subject);
+}
+
+Weave
+Loom::Run()
+{
+    double now = 0;
+    while (true)
+    {
+        while (!m_events.empty())
+        {
+            const auto [time, kind, subject] = m_events.top();
+            m_events.pop();
+            now = time;
+            if (kind == Kind::ARRIVAL)
+            {
+                Arrive(subject, now);
+            }
+            else if (CanSend(m_lanes[subject]))
+            {
+                Send(subject, now);
+            }
+            else
+            {
+                m_lanes[subject].waiting = true;
+            }
+        }
+        const auto stuck = std::find_if(m_lanes.begin(), m_lanes.end(), [](const Lane& lane) {
+            return std::any_of(lane.needs.begin(), lane.needs.end(), [](const Need& need) {
+                return need.left > 0 && need.from->count > 0;
+            });
+        });
+        if (stuck == m_lanes.end())
+        {
+            return std::move(m_weave);
+        }
+        Untie(stuck - m_lanes.begin(), now);
+    }
+}
+
+uint32_t
+Loom::FindBlocker(uint32_t hop) const
+{
+    const Lane& lane = m_lanes[hop];
+    const Stock* stock = std::find_if(lane.needs.begin(), lane.needs.end(), [&](const Need& need) {
+                             return need.left == lane.left && need.from->count == 0;
+                         })->from;
+    while (stock->count == 0) // up the flow, which is acyclic, to where its tokens lie
+    {
+        const auto feeder =
+            std::find_if(stock->feeders.begin(), stock->feeders.end(), [&](const auto& one) {
+                return m_lanes[one.first].needs[one.second].left > 0;
+            });
+        hop = feeder->first;
+        stock = m_lanes[hop].needs[feeder->second].from;
+    }
+    return hop;
+}
+
+void
+Loom::Untie(uint32_t hop, double now)
+{
+    std::vector<uint32_t> chain;
+    for (; std::find(chain.begin(), chain.end(), hop) == chain.end(); hop = FindBlocker(hop))
+    {
+        chain.push_back(hop);
+    }
+    const auto getFullness = [&](uint32_t candidate) {
+        double fullness = 0;
+        for (const auto& [budget, amount] : m_graph.hops[candidate].draws)
+        {
+            fullness = std::max(fullness, (m_loads[budget] + amount) / m_graph.budgets[budget]);
+        }
+        return fullness;
+    };
+    // Only a hop on the cycle itself helps, and the one with most room costs least.
+    hop =
+        *std::min_element(std::find(chain.begin(), chain.end(), hop),
+                          chain.end(),
+                          [&](uint32_t a, uint32_t b) { return getFullness(a) < getFullness(b); });
+    ++m_lanes[hop].left;
+    m_graph.AddLoad(hop, 1, m_loads);
+    Send(hop, now);
+}
+
+void
+Loom::Arrive(uint32_t packet, double now)
+{
+    const auto& [hop, inputs, tokens] = m_weave.packets[packet];
+    auto need = m_lanes[hop].needs.begin();
+    for (const Token& token : tokens) // both are in the order of the receivers
+    {
+        while (need->receiver != token.receiver)
+        {
+            ++need;
+        }
+        need->to->tokens.emplace_back(token.slot, m_size + packet);
+        ++need->to->count;
+    }
+    for (const uint32_t next : m_leaving[m_graph.hops[hop].head])
+    {
+        if (m_lanes[next].waiting && CanSend(m_lanes[next]))
+        {
+            Schedule(now, Kind::SLOT, next);
+        }
+    }
+}
+
+bool
+Loom::CanSend(const Lane& lane) const
+{
+    bool useful = false;
+    for (const Need& need : lane.needs)
+    {
+        if (need.from->count == 0 && need.left == lane.left)
+        {
+            return false;
+        }
+        useful = useful || (need.left > 0 && need.from->count > 0);
+    }
+    return useful;
+}
+
+const std::vector<Token>&
+Loom::GetCargo(SymbolId symbol)
+{
+    if (symbol >= m_size)
+    {
+        return m_weave.packets[symbol - m_size].tokens;
+    }
+    m_originalCargo.resize(m_wanted.size());
+    for (uint32_t receiver = 0; receiver < m_wanted.size(); ++receiver)
+    {
+        m_originalCargo[receiver] = {receiver, symbol};
+    }
+    return m_originalCargo;
+}
+
+bool
+Loom::IsWanted(const Token& token, SymbolId symbol) const
+{
+    return m_wanted[token.receiver] != nullptr &&
+           m_weave.received[token.receiver][token.slot] == symbol;
+}
+
+SymbolId
+Loom::ChooseInput(Need& need)
+{
+    auto& queue = need.from->tokens;
+    const auto& holders = m_weave.received[need.receiver];
+    while (holders[queue.front().first] != queue.front().second)
+    {
+        queue.pop_front();
+    }
+    SymbolId best = queue.front().second;
+    ptrdiff_t most = 0;
+    for (size_t i = 0; i < std::min(queue.size(), LOOKAHEAD); ++i)
+    {
+        const SymbolId symbol = queue[i].second;
+        if (holders[queue[i].first] != symbol)
+        {
+            continue;
+        }
+        const auto& cargo = GetCargo(symbol);
+        const auto wanted = std::count_if(cargo.begin(), cargo.end(), [&](const Token& token) {
+            return IsWanted(token, symbol);
+        });
+        if (wanted > most)
+        {
+            most = wanted;
+            best = symbol;
+        }
+    }
+    return best;
+}
+
+void
+Loom::Send(uint32_t hop, double now)
+{
+    Lane& lane = m_lanes[hop];
+    for (Need& need : lane.needs)
+    {
+        m_wanted[need.receiver] = need.left > 0 && need.from->count > 0 ? &need : nullptr;
+    }
+    const SymbolId id = m_size + m_weave.packets.size();
+    Weave::Packet packet{hop, {}, {}};
+    for (Need& need : lane.needs)
+    {
+        if (m_wanted[need.receiver] == nullptr)
+        {
+            continue;
+        }
+        const SymbolId input = packet.inputs.emplace_back(ChooseInput(need));
+        for (const Token& token : GetCargo(input))
+        {
+            if (IsWanted(token, input))
+            {
+                Need* served = std::exchange(m_wanted[token.receiver], nullptr);
+                --served->left;
+                --served->from->count;
+                m_weave.received[token.receiver][token.slot] = id;
+                packet.tokens.push_back(token);
+            }
+        }
+    }
+    std::sort(packet.tokens.begin(), packet.tokens.end(), [](const Token& a, const Token& b) {
+        return a.receiver < b.receiver;
+    });
+    m_weave.packets.push_back(std::move(packet));
+    --lane.left;
+    Schedule(now + lane.gap + m_graph.hops[hop].delay, Kind::ARRIVAL, id - m_size);
+    Schedule(now + lane.gap, Kind::SLOT, hop);
+}
+
+} // namespace
+
+uint32_t
+Weave::GetSize() const
+{
+    return std::accumulate(symbols.begin(), symbols.end(), 0U);
+}
+
+std::vector<uint32_t>
+Weave::CountPackets(size_t hops) const
+{
+    std::vector<uint32_t> counts(hops);
+    for (const Packet& packet : packets)
+    {
+        ++counts[packet.hop];
+    }
+    return counts;
+}
+
+Weave
+WeaveFlows(const HopGraph& graph,
+           const std::vector<uint32_t>& symbols,
+           const std::vector<WholeFlow>& flows)
+{
+    return Loom(graph, symbols, flows).Run();
+}
+
+} // namespace ns3::cflow::detail

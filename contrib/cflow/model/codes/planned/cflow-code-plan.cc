@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "cflow-code-plan.h"
+
+#include "coefficients.h"
+#include "rounding.h"
+
+#include "ns3/cflow-error.h"
+
+namespace ns3::cflow
+{
+
+CodePlan
+AssignCodes(const Network& network,
+            const std::vector<Session>& sessions,
+            const Routing& routing,
+            Ptr<UniformRandomVariable> random,
+            uint32_t largestGeneration)
+{
+    if (sessions.size() != routing.sessions.size())
+    {
+        throw Error("the routing was solved for other sessions.");
+    }
+    const auto budgets = detail::ShareOut(network, routing);
+    CodePlan plan;
+    for (size_t i = 0; i < sessions.size(); ++i)
+    {
+        SessionCode& code = plan.sessions.emplace_back();
+        if (routing.sessions[i].rate > 0)
+        {
+            const detail::HopGraph graph(network, sessions[i], routing.sessions[i], budgets[i]);
+            const auto weave = detail::RoundToPackets(graph, largestGeneration);
+            code = detail::DrawCode(graph, weave, *random);
+            code.rate = routing.sessions[i].rate *
+                        graph.GetEfficiency(weave.CountPackets(graph.hops.size()), weave.symbols);
+        }
+    }
+    return plan;
+}
+
+} // namespace ns3::cflow

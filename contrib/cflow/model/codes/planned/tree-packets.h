@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef CFLOW_DETAIL_TREE_PACKETS_H
+#define CFLOW_DETAIL_TREE_PACKETS_H
+
+#include "model/codes/packets/packet-graph.h"
+
+namespace ns3::cflow::detail
+{
+
+/**
+ * Gives each tree whole symbols, uncoded: its share rounded down, and then one more wherever the
+ * links have room. Nothing if the symbols do not fit into `period` symbol times.
+ */
+std::optional<Weave> WeaveTrees(const HopGraph& graph,
+                                const std::vector<uint32_t>& symbols,
+                                double period);
+
+} // namespace ns3::cflow::detail
+
+#endif // CFLOW_DETAIL_TREE_PACKETS_H

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "cflow-relay-application.h"
+
+#include "node-agent.h"
+
+#include "ns3/log.h"
+#include "ns3/trace-source-accessor.h"
+
+#include <array>
+#include <ostream>
+
+namespace ns3::cflow
+{
+
+NS_LOG_COMPONENT_DEFINE("CflowRelayApplication");
+NS_OBJECT_ENSURE_REGISTERED(RelayApplication);
+
+std::ostream&
+operator<<(std::ostream& os, DropReason reason)
+{
+    constexpr std::array
+        NAMES{"truncated", "corrupt", "foreign", "repeated", "stale", "congested", "stopped"};
+    return os << NAMES.at(static_cast<size_t>(reason));
+}
+
+TypeId
+RelayApplication::GetTypeId()
+{
+    static const TypeId tid =
+        TypeId("ns3::cflow::RelayApplication")
+            .SetParent<Application>()
+            .SetGroupName("Cflow")
+            .AddTraceSource("Tx",
+                            "A packet is sent; it begins with a CflowHeader.",
+                            MakeTraceSourceAccessor(&RelayApplication::m_tx),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Rx",
+                            "A packet has come to the port.",
+                            MakeTraceSourceAccessor(&RelayApplication::m_rx),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Drop",
+                            "A packet that came to the port is not used.",
+                            MakeTraceSourceAccessor(&RelayApplication::m_drop),
+                            "ns3::cflow::RelayApplication::DropCallback");
+    return tid;
+}
+
+RelayApplication::RelayApplication(std::shared_ptr<detail::Station> station)
+    : m_station(std::move(station))
+{
+    m_station->onSend = [this](const Ptr<const Packet>& packet) {
+        NS_LOG_LOGIC("sends " << *packet);
+        m_tx(packet);
+    };
+    m_station->onReceive = [this](const Ptr<const Packet>& packet) {
+        NS_LOG_LOGIC("receives " << *packet);
+        m_rx(packet);
+    };
+    m_station->onDrop = [this](const Ptr<const Packet>& packet, DropReason reason) {
+        NS_LOG_INFO("drops " << packet->GetSize() << " bytes: " << reason);
+        m_drop(packet, reason);
+    };
+}
+
+void
+RelayApplication::DoDispose()
+{
+    NS_LOG_FUNCTION(this);
+    m_station->Close();
+    Application::DoDispose();
+}
+
+void
+RelayApplication::StartApplication()
+{
+    NS_LOG_FUNCTION(this);
+    m_station->SetRunning(true);
+}
+
+void
+RelayApplication::StopApplication()
+{
+    NS_LOG_FUNCTION(this);
+    m_station->SetRunning(false);
+}
+
+} // namespace ns3::cflow

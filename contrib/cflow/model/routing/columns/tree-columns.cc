@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "tree-columns.h"
+
+#include "model/network/text.h"
+#include "model/routing/flows/assemble.h"
+
+#include <algorithm>
+
+namespace ns3::cflow::detail
+{
+
+TreeColumns::TreeColumns(Master& master, size_t session)
+    : Carrier(master, session),
+      m_rows(m_demand.sources.size()),
+      m_trees(m_demand.sources.size())
+{
+    for (size_t source = 0; source < m_rows.size(); ++source)
+    {
+        if (m_demand.receivers != std::vector{m_demand.sources[source]})
+        {
+            const double share = m_demand.shares[source];
+            m_rows[source] = m_lp.AddRow(m_demand.ceiling * share,
+                                         {{master.GetRateColumn(session), share}},
+                                         LinearProgram::Sense::AT_MOST,
+                                         0,
+                                         Text("share_", session, '_', m_demand.sources[source]));
+        }
+    }
+}
+
+bool
+TreeColumns::Sends(size_t source) const
+{
+    return m_rows[source] != 0;
+}
+
+bool
+TreeColumns::HasTree(size_t source) const
+{
+    return !m_trees[source].empty();
+}
+
+double
+TreeColumns::GetWorth(size_t source) const
+{
+    return m_lp.GetPrice(m_rows[source]);
+}
+
+bool
+TreeColumns::AddTree(size_t source, const std::vector<Path>& hops)
+{
+    std::vector<uint32_t> positions;
+    std::vector<ArcRate> loads;
+    for (const Path& path : hops)
+    {
+        const auto [entry, isNew] = m_positions.try_emplace(path, m_paths.size());
+        if (isNew)
+        {
+            m_paths.push_back(path);
+        }
+        positions.push_back(entry->second);
+        const std::vector<ArcRate> more = m_problem.Loads(path);
+        loads.insert(loads.end(), more.begin(), more.end());
+    }
+    std::vector<uint32_t> key = positions;
+    std::sort(key.begin(), key.end());
+    const auto [entry, isNew] = m_trees[source].try_emplace(std::move(key));
+    if (isNew)
+    {
+        const auto name =
+            Text("tree_", m_session, '_', m_demand.sources[source], '_', m_trees[source].size());
+        entry->second = {m_master.AddColumn(m_session, loads, {{m_rows[source], -1}}, name),
+                         std::move(positions)};
+    }
+    return isNew;
+}
+
+LeastCost
+TreeColumns::Appraise(const std::vector<double>& prices)
+{
+    std::vector<double> hopCosts(m_paths.size());
+    for (size_t hop = 0; hop < m_paths.size(); ++hop)
+    {
+        for (const auto& [arc, sent] : m_problem.Loads(m_paths[hop]))
+        {
+            hopCosts[hop] += prices[arc] * sent;
+        }
+    }
+    LeastCost cost;
+    for (size_t source = 0; source < m_trees.size(); ++source)
+    {
+        double least = Sends(source) ? INFINITE : 0;
+        for (const auto& [hops, column] : m_trees[source])
+        {
+            double sum = 0;
+            for (const uint32_t hop : hops)
+            {
+                sum += hopCosts[hop];
+            }
+            least = std::min(least, sum);
+        }
+        cost.perRate += m_demand.shares[source] * least;
+    }
+    return cost;
+}
+
+SessionRouting
+TreeColumns::Route(double rate, std::vector<double>& /*spare*/)
+{
+    std::vector<Tree> trees;
+    for (size_t source = 0; source < m_trees.size(); ++source)
+    {
+        for (const auto& [key, column] : m_trees[source])
+        {
+            trees.push_back({m_demand.sources[source], column.hops, m_lp.GetValue(column.index)});
+        }
+        if (!Sends(source))
+        {
+            trees.push_back({m_demand.sources[source], {}, rate});
+        }
+    }
+    return RouteOverTrees(m_problem.graph, m_demand, rate, m_paths, std::move(trees));
+}
+
+} // namespace ns3::cflow::detail

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "run-json.h"
+
+#include "model/network/names.h"
+
+#include <algorithm>
+
+namespace ns3::cflow::detail
+{
+namespace
+{
+
+/// The members that a session and each of its phases have in common.
+template <typename Rates>
+void
+WriteGoodputs(JsonWriter& json, const Rates& rates)
+{
+    json.Member("predictedGoodput", rates.predictedGoodput);
+    json.Member("plannedGoodput", rates.plannedGoodput);
+    json.Member("measuredGoodput", rates.measuredGoodput);
+    json.Member("steady", rates.steady);
+}
+
+void
+WriteTerms(JsonWriter& json, const std::vector<Term>& terms)
+{
+    json.Key("inputs").Array(terms, [&](const Term& term) { json.Value(term.input); });
+    json.Key("coefficients").Array(terms, [&](const Term& term) { json.Value(term.coefficient); });
+}
+
+void
+WriteMatrix(JsonWriter& json, const Network& network, const NodeCode& code)
+{
+    json.Member("node", network.GetNodes()[code.node].id);
+    json.Key("rows").Objects(code.rows, [&](const PlannedPacket& row) {
+        json.Member("id", row.id);
+        json.Member("hop", row.hop);
+        WriteTerms(json, row.terms);
+    });
+}
+
+void
+WriteCode(JsonWriter& json, const Report& report, size_t index, Matrices matrices)
+{
+    const auto& network = report.scenario.network;
+    const auto& code = report.code.sessions[index];
+    json.Member("generationSize", code.generationSize);
+    json.Member("sourceSymbols", code.sourceSymbols);
+    json.Member("rate", code.rate);
+    json.Key("nodes").Array(code.nodes, [&](const NodeCode& node) {
+        if (matrices == Matrices::ALL || (matrices == Matrices::CODING && Combines(node)))
+        {
+            json.Object([&] { WriteMatrix(json, network, node); });
+        }
+    });
+    if (matrices != Matrices::ALL)
+    {
+        return;
+    }
+    size_t receiver = 0;
+    json.Key("decoders").Objects(code.decoders, [&](const auto& decoder) {
+        const NodeIndex node = report.scenario.sessions[index].receivers.at(receiver++);
+        json.Member("node", network.GetNodes()[node].id);
+        json.Key("rows").Objects(decoder, [&](const auto& terms) { WriteTerms(json, terms); });
+    });
+}
+
+void
+WriteReceiver(JsonWriter& json, const Network& network, const ReceiverReport& receiver)
+{
+    json.Member("node", network.GetNodes()[receiver.node].id);
+    json.Member("goodput", receiver.goodput);
+    json.Member("deliveredBytes", receiver.deliveredBytes);
+    json.Member("corruptBytes", receiver.corruptBytes);
+    json.Member("missedBytes", receiver.missedBytes);
+    json.Member("meanDelay", receiver.meanDelay);
+    json.Member("maxDelay", receiver.maxDelay);
+    json.Member("cutOff", receiver.cutOff);
+    json.Member("finished", receiver.finished);
+}
+
+void
+WriteEvent(JsonWriter& json, const Network& network, const Event& event)
+{
+    json.Member("time", event.time);
+    json.Member("type", NameOf(event.type));
+    if (IsLinkEvent(event))
+    {
+        WriteArcMembers(json, network, ForwardArc(event.link));
+    }
+    else
+    {
+        json.Member("session", event.session);
+    }
+    if (event.type == Event::Type::LINK_CAPACITY)
+    {
+        json.Member("capacity", event.capacity);
+    }
+    if (event.type == Event::Type::JOIN || event.type == Event::Type::LEAVE)
+    {
+        json.Member("node", network.GetNodes()[event.node].id);
+    }
+}
+
+} // namespace
+
+void
+WriteRunOptions(JsonWriter& json, const RunOptions& run)
+{
+    json.Member("codes", NameOf(run.codes));
+    json.Member("transport", NameOf(run.transport));
+    json.Member("replan", NameOf(run.replan));
+    json.Member("controlDelay", run.controlDelay);
+    json.Member("symbolSize", run.symbolSize);
+    json.Member("generationSize", run.generationSize);
+    json.Member("offeredLoad", run.offeredLoad);
+    json.Member("duration", run.duration);
+    json.Member("burstLength", run.burstLength);
+    json.Member("tolerance", run.tolerance);
+}
+
+void
+WriteRunMembers(JsonWriter& json, const Report& report)
+{
+    const auto& network = report.scenario.network;
+    json.Member("failures", report.failures);
+    json.Member("payloadBytes", report.payloadBytes);
+    json.Member("wireBytes", report.wireBytes);
+    json.Member("duration", report.duration);
+    json.Key("drops").Object([&] {
+        for (const auto& [reason, packets] : report.drops)
+        {
+            json.Member(reason, packets);
+        }
+    });
+    json.Key("events").Objects(report.scenario.events,
+                               [&](const Event& event) { WriteEvent(json, network, event); });
+    json.Key("arcs").Objects(report.arcs, [&](const ArcReport& arc) {
+        WriteArcMembers(json, network, arc.arc);
+        json.Member("capacity", network.GetCapacity(arc.arc));
+        json.Member("deviceRate", arc.deviceRate);
+        json.Member("load", arc.load);
+        json.Member("bytes", arc.bytes);
+        json.Member("packets", arc.packets);
+        json.Member("lost", arc.lost);
+        json.Member("overflow", arc.overflow);
+    });
+}
+
+void
+WriteSessionRunMembers(JsonWriter& json, const Report& report, size_t index, Matrices matrices)
+{
+    const auto& network = report.scenario.network;
+    const auto& session = report.sessions.at(index);
+    WriteGoodputs(json, session);
+    json.Member("windowStart", session.windowStart);
+    json.Member("windowEnd", session.windowEnd);
+    json.Member("generationSize", session.generationSize);
+    WriteNodeIds(json.Key("codingNodes"), network, session.codingNodes);
+    json.Member("sentPackets", session.sentPackets);
+    json.Member("repairPackets", session.repairPackets);
+    json.Member("nonInnovativePackets", session.nonInnovativePackets);
+    json.Member("feedbackPackets", session.feedbackPackets);
+    json.Member("overhead", session.overhead);
+    json.Key("receivers").Objects(session.receivers, [&](const ReceiverReport& receiver) {
+        WriteReceiver(json, network, receiver);
+    });
+    json.Key("phases").Objects(session.phases, [&](const PhaseReport& phase) {
+        json.Member("start", phase.start);
+        json.Member("end", phase.end);
+        json.Member("optimalRate", phase.optimalRate);
+        WriteGoodputs(json, phase);
+        json.Member("recoveryTime", phase.recoveryTime);
+        WriteNodeIds(json.Key("cutOff"), network, phase.cutOff);
+    });
+    json.Key("timeline").Objects(session.timeline, [&](const GoodputSample& sample) {
+        json.Member("time", sample.time);
+        json.Member("goodput", sample.goodput);
+    });
+    json.Key("code");
+    if (index < report.code.sessions.size())
+    {
+        json.Object([&] { WriteCode(json, report, index, matrices); });
+    }
+    else
+    {
+        json.Null();
+    }
+}
+
+} // namespace ns3::cflow::detail

@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "run-tables.h"
+
+#include "model/network/names.h"
+#include "model/network/units.h"
+#include "report/wording.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace ns3::cflow::detail
+{
+namespace
+{
+
+/// A cell for a count that is usually 0. A column without any other is dropped.
+std::string
+CountIfAny(uint64_t count)
+{
+    return count > 0 ? FormatCount(count) : "";
+}
+
+std::string
+DescribeDrops(const Report& report)
+{
+    auto drops = report.drops;
+    for (const auto& arc : report.arcs)
+    {
+        drops["lost on links"] += arc.lost;
+        drops["at full device queues"] += arc.overflow;
+    }
+    std::string text;
+    for (const auto& [reason, packets] : drops)
+    {
+        text +=
+            packets > 0 ? Text(text.empty() ? "" : "; ", FormatCount(packets), ' ', reason) : "";
+    }
+    return text.empty() ? "none" : text;
+}
+
+std::string
+DescribePackets(const Report& report)
+{
+    const auto sum = [&](uint64_t SessionReport::*count) {
+        uint64_t total = 0;
+        for (const auto& session : report.sessions)
+        {
+            total += session.*count;
+        }
+        return FormatCount(total);
+    };
+    std::string text = sum(&SessionReport::sentPackets) + " sent, counting each hop";
+    if (report.scenario.run.codes == Codes::ADAPTIVE)
+    {
+        text += Text(" (",
+                     sum(&SessionReport::repairPackets),
+                     " for repair, ",
+                     sum(&SessionReport::nonInnovativePackets),
+                     " not innovative), and ",
+                     sum(&SessionReport::feedbackPackets),
+                     " of feedback");
+    }
+    return text;
+}
+
+} // namespace
+
+Section
+ListLoads(const Result& result, size_t mostRows)
+{
+    const auto& network = result.network;
+    auto arcs = result.report->arcs;
+    // A device is faster than the LP's link where a share is left for other traffic, which its load
+    // includes. After events, though, its last rate need not be the one that it was measured at.
+    const auto getCapacity = [&](const ArcReport& arc) {
+        return std::max(network.GetCapacity(arc.arc),
+                        result.scenario.events.empty() ? arc.deviceRate : 0);
+    };
+    const auto rank = [&](const ArcReport& arc) {
+        const double used = arc.load / std::max(1.0, getCapacity(arc));
+        return std::pair(arc.overflow, std::round(1e4 * used));
+    };
+    std::stable_sort(arcs.begin(), arcs.end(), [&](const ArcReport& a, const ArcReport& b) {
+        return rank(a) > rank(b);
+    });
+    arcs.resize(std::min(arcs.size(), mostRows));
+    const auto planned = GetArcRates(result);
+    Section section{"Link loads"};
+    section.table.header = {"Arc", "Capacity", "LP rate", "Measured", "Used", "Lost", "Overflow"};
+    for (const auto& arc : arcs)
+    {
+        const double capacity = getCapacity(arc);
+        const RateUnit unit(capacity);
+        section.table.rows.push_back({NameArc(network, arc.arc),
+                                      FormatRate(capacity),
+                                      unit.Format(planned[arc.arc]),
+                                      unit.Format(arc.load),
+                                      FormatPercent(arc.load, capacity),
+                                      CountIfAny(arc.lost),
+                                      CountIfAny(arc.overflow)});
+    }
+    DropEmptyColumns(section.table);
+    NoteOmitted(section, result.report->arcs.size(), "fullest");
+    return section;
+}
+
+Section
+DescribeSimulation(const Report& report, size_t mostRows)
+{
+    const auto& run = report.scenario.run;
+    std::set<uint32_t> sizes;
+    std::set<NodeIndex> coding;
+    for (const auto& session : report.sessions)
+    {
+        coding.insert(session.codingNodes.begin(), session.codingNodes.end());
+        sizes.insert(session.generationSize);
+    }
+    sizes.erase(0);
+    std::string code = NameOf(run.codes);
+    if (!sizes.empty())
+    {
+        code += Text(", generations of ",
+                     sizes.size() > 1 ? FormatCount(*sizes.begin()) + " to " : "",
+                     FormatCount(*sizes.rbegin(), "symbol"));
+    }
+    Section section{"Simulation"};
+    section.table.rows = {
+        {"Simulated", FormatTime(report.duration) + ", " + NameOf(run.transport) + " transport"},
+        {"Codes", code},
+        {"Coding nodes",
+         NameNodes(report.scenario.network, {coding.begin(), coding.end()}, mostRows)},
+        {"Packet",
+         Text(FormatCount(report.payloadBytes, "byte"),
+              " of payload in ",
+              FormatCount(report.wireBytes),
+              " on the wire")},
+        {"Packets", DescribePackets(report)},
+        {"Drops", DescribeDrops(report)}};
+    for (size_t i = 0; i < std::min(report.sessions.size(), mostRows); ++i)
+    {
+        if (const auto overhead = report.sessions[i].overhead)
+        {
+            section.table.rows.push_back(
+                {"Overhead " + NameSession(report.sessions.size(), i),
+                 FormatPercent(*overhead, 1) +
+                     " more bytes on the wires than the LP's routing needs"});
+        }
+    }
+    return section;
+}
+
+Section
+ListReceivers(const Report& report, size_t mostRows)
+{
+    std::vector<std::pair<size_t, const ReceiverReport*>> receivers;
+    for (size_t i = 0; i < report.sessions.size(); ++i)
+    {
+        for (const auto& receiver : report.sessions[i].receivers)
+        {
+            receivers.emplace_back(i, &receiver);
+        }
+    }
+    const size_t total = receivers.size();
+    if (total > mostRows)
+    {
+        const auto rank = [&](const auto& entry) {
+            const auto& [session, receiver] = entry;
+            const double predicted = std::max(1.0, report.sessions[session].predictedGoodput);
+            return std::tuple(receiver->corruptBytes == 0,
+                              receiver->goodput / predicted,
+                              -receiver->meanDelay);
+        };
+        std::stable_sort(receivers.begin(), receivers.end(), [&](const auto& a, const auto& b) {
+            return rank(a) < rank(b);
+        });
+        receivers.resize(mostRows);
+    }
+    Section section{"Receivers"};
+    section.table.header = {"Session",
+                            "Node",
+                            "Goodput",
+                            "Bytes",
+                            "Wrong",
+                            "Missed",
+                            "Mean delay",
+                            "Max delay",
+                            "Finished",
+                            "Route"};
+    for (const auto& [session, receiver] : receivers)
+    {
+        section.table.rows.push_back(
+            {NameSession(report.sessions.size(), session),
+             NameNode(report.scenario.network, receiver->node),
+             RateUnit(report.sessions[session].optimalRate).Format(receiver->goodput),
+             FormatCount(receiver->deliveredBytes),
+             FormatCount(receiver->corruptBytes),
+             CountIfAny(receiver->missedBytes),
+             FormatTime(receiver->meanDelay),
+             FormatTime(receiver->maxDelay),
+             receiver->finished ? FormatTime(*receiver->finished) : "",
+             receiver->cutOff ? "was cut off" : ""});
+    }
+    DropEmptyColumns(section.table);
+    NoteOmitted(section, total, "worst");
+    return section;
+}
+
+} // namespace ns3::cflow::detail

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef CFLOW_DETAIL_VERDICT_TABLES_H
+#define CFLOW_DETAIL_VERDICT_TABLES_H
+
+#include "document.h"
+
+#include "ns3/cflow-report.h"
+
+// The end of a run's report. No list is longer than `mostRows`.
+namespace ns3::cflow::detail
+{
+
+/// Where every percent between the LP's rate and the measured goodput went.
+Section AccountForRates(const Report& report, size_t mostRows);
+
+/// The phases with a rate that was steady, and so judged; or those with one that was not.
+size_t CountPhases(const Report& report, bool steady);
+
+/// Passed, or why not.
+Section GiveVerdict(const Report& report, size_t mostRows);
+
+} // namespace ns3::cflow::detail
+
+#endif // CFLOW_DETAIL_VERDICT_TABLES_H

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "command.h"
+#include "model/network/names.h"
+#include "report/pictures/result-page.h"
+#include "report/tables/verdict-tables.h"
+#include "tool/input.h"
+#include "tool/outputs.h"
+#include "tool/process.h"
+#include "tool/work.h"
+
+#include "ns3/cflow-results.h"
+
+#include <iostream>
+
+namespace ns3::cflow::tool
+{
+namespace
+{
+
+using namespace detail;
+
+RunExtras
+GetExtras(const Arguments& arguments)
+{
+    const Names faults{"none", "corrupt-payload", "wrong-coefficient", "slow-link"};
+    if (arguments.Has("receiveDir") && !arguments.Has("sendFile"))
+    {
+        throw Error("--receiveDir needs --sendFile: there is no file to receive.");
+    }
+    return {arguments.Get("sendFile"),
+            arguments.Get("receiveDir"),
+            arguments.Get("pcap"),
+            static_cast<Fault>(FindName("--fault", arguments.Get("fault", "none"), faults))};
+}
+
+Matrices
+GetMatrices(const Arguments& arguments)
+{
+    const size_t choice =
+        FindName("--matrices", arguments.Get("matrices", "coding"), {"coding", "all", "none"});
+    if (arguments.Has("matrices") && !arguments.GetFlag("json"))
+    {
+        throw Error("--matrices needs --json: the tables do not show matrices.");
+    }
+    return static_cast<Matrices>(choice);
+}
+
+Status
+RunRun(const Arguments& arguments)
+{
+    const RunExtras extras = GetExtras(arguments);
+    const Matrices matrices = GetMatrices(arguments);
+    const Scenario scenario = ReadProblem(arguments, LastGroup::RUN);
+    Outputs outputs(arguments, scenario);
+    ChooseTimeResolution(scenario);
+    Report report = RunWithProgress(scenario, extras);
+    if (arguments.GetFlag("json") && CountPhases(report, true) == 0) // the tables say so anyway
+    {
+        report.scenario.notices.emplace_back("No rate was judged, because none was steady.");
+    }
+
+    outputs.WriteDot(Result(report));
+    if (outputs.WantsPage())
+    {
+        outputs.WritePage("run", Illustrate(Result(report), outputs.GetReceiver()));
+    }
+    PrintNotices(report.scenario);
+    if (arguments.GetFlag("json"))
+    {
+        if (!report.failures.empty())
+        {
+            PrintError("validation failed: " + report.failures.front());
+        }
+        WriteJson(std::cout, report, matrices);
+    }
+    else
+    {
+        std::cout << report;
+    }
+    return report.failures.empty() ? DONE : VALIDATION_FAILED;
+}
+
+} // namespace
+
+Command
+MakeRunCommand()
+{
+    auto own = ListOutputOptions();
+    own.insert(
+        own.end(),
+        {{"matrices", "coding|all|none", "whose matrices the JSON holds [coding]"},
+         {"sendFile", "FILE", "send this file instead of test data"},
+         {"receiveDir", "DIR", "each receiver writes its copy to DIR/<node id>"},
+         {"pcap", "PREFIX", "capture the packets of each device in use"},
+         {"fault", "corrupt-payload|wrong-coefficient|slow-link", "see the validation fail"}});
+    return {"run",
+            "INPUT",
+            "Solve, assign codes, simulate, and set measured beside predicted.",
+            ListOptions(own, LastGroup::RUN),
+            RunRun,
+            INPUT_HELP};
+}
+
+} // namespace ns3::cflow::tool
