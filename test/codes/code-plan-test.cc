@@ -163,7 +163,7 @@ TEST(CodePlan, ASmallGenerationCostsRateButStillFits)
                  "too small");
 }
 
-TEST(Weave, AnExtraPacketUntiesFlowsThatWaitForEachOther)
+TEST(PacketGraph, AnExtraPacketUntiesFlowsThatWaitForEachOther)
 {
     // Round a square a b c d, one flow takes a-b then c-d, and the other c-d then a-b. A third
     // flow waits for the first on d-x, which is stuck too but no part of the knot.
@@ -181,12 +181,12 @@ TEST(Weave, AnExtraPacketUntiesFlowsThatWaitForEachOther)
     const Session session{{source},
                           {network.FindNode("x"), network.FindNode("b"), network.FindNode("y")}};
     const HopGraph graph(network, session, routing, ShareOut(network, {{routing}})[0]);
-    const Weave weave = WeaveFlows(graph,
-                                   {3},
-                                   {{{1, 3}, {2, 3}, {3, 3}, {4, 3}, {0, 3}},
-                                    {{5, 3}, {4, 3}, {6, 3}, {2, 3}},
-                                    {{7, 3}, {0, 3}, {8, 3}}});
-    EXPECT_THAT(weave.CountPackets(9), testing::ElementsAre(3, 3, 3, 3, 4, 3, 3, 3, 3));
+    const PacketGraph packetGraph = ArrangeFlows(graph,
+                                                 {3},
+                                                 {{{1, 3}, {2, 3}, {3, 3}, {4, 3}, {0, 3}},
+                                                  {{5, 3}, {4, 3}, {6, 3}, {2, 3}},
+                                                  {{7, 3}, {0, 3}, {8, 3}}});
+    EXPECT_THAT(packetGraph.CountPackets(9), testing::ElementsAre(3, 3, 3, 3, 4, 3, 3, 3, 3));
 }
 
 TEST(Schedule, SmallGenerationsKeepTheRateOnAverage)

@@ -136,24 +136,24 @@ ReadJsonInput(SourceText& source,
               std::string& topologyPath,
               size_t* lacking)
 {
-    Draft draft{options.read};
-    draft.notices = source.notices;
+    ParsedTopology parsed{options.read};
+    parsed.notices = source.notices;
     JsonFile file =
-        Locate(source.path, draft.line, [&] { return ReadJsonFile(source.text, draft); });
+        Locate(source.path, parsed.line, [&] { return ReadJsonFile(source.text, parsed); });
     std::string().swap(source.text);
     if (file.isScenario)
     {
         const auto other = overrides.find("topology");
-        const auto path = Locate(source.path, draft.line, [&] {
-            CheckKeys(file, draft.line);
+        const auto path = Locate(source.path, parsed.line, [&] {
+            CheckKeys(file, parsed.line);
             return other != overrides.end() ? other->second
-                                            : FindTopologyPath(file.root, source.path, draft.line);
+                                            : FindTopologyPath(file.root, source.path, parsed.line);
         });
         root = std::move(file.root);
         options = GatherOptions(overrides, root, source.path);
         if (!path.empty())
         {
-            draft = {};
+            parsed = {};
             topologyPath = path;
             auto topology =
                 ParseTopology(LoadText(path, options.read.encoding), options.read, lacking);
@@ -162,10 +162,10 @@ ReadJsonInput(SourceText& source,
                                     source.notices.end());
             return topology;
         }
-        draft.options = options.read;
+        parsed.options = options.read;
         if (options.read.linkModel == LinkModel::DIRECTED)
         {
-            draft.options.listing = "arcs";
+            parsed.options.listing = "arcs";
         }
     }
     if (!options.read.columns.empty() ||
@@ -173,7 +173,8 @@ ReadJsonInput(SourceText& source,
     {
         throw Error(source.path + ": the links are in JSON, so format and columns do not apply.");
     }
-    auto topology = Locate(source.path, draft.line, [&] { return FinishDraft(draft, lacking); });
+    auto topology =
+        Locate(source.path, parsed.line, [&] { return FinishTopology(parsed, lacking); });
     topology.format = file.isScenario ? "scenario" : "node-link";
     return topology;
 }

@@ -17,7 +17,7 @@ namespace
 struct Format
 {
     std::string_view name;
-    void (*read)(std::string_view, Draft&);
+    void (*read)(std::string_view, ParsedTopology&);
 };
 
 constexpr std::array<Format, 11> FORMATS{{
@@ -53,9 +53,9 @@ GetFormatNames()
 Topology
 ParseTopology(SourceText source, const ReadOptions& options, size_t* lacking)
 {
-    Draft draft{options};
-    draft.notices = source.notices;
-    return Locate(source.path, draft.line, [&] {
+    ParsedTopology parsed{options};
+    parsed.notices = source.notices;
+    return Locate(source.path, parsed.line, [&] {
         std::string_view name = options.format;
         if (name.empty())
         {
@@ -68,9 +68,9 @@ ParseTopology(SourceText source, const ReadOptions& options, size_t* lacking)
         {
             throw Error(Text("columns is for edge lists, but this file is read as ", name, "."));
         }
-        format.read(source.text, draft);
+        format.read(source.text, parsed);
         std::string().swap(source.text);
-        Topology topology = FinishDraft(draft, lacking);
+        Topology topology = FinishTopology(parsed, lacking);
         topology.format = format.name;
         return topology;
     });

@@ -79,7 +79,7 @@ struct CflowHelper::State
     {
         for (const auto& [index, application] : applications)
         {
-            if (deployment->GetFabric().nodes[index] == node)
+            if (deployment->GetDeviceMap().nodes[index] == node)
             {
                 return application;
             }
@@ -87,8 +87,8 @@ struct CflowHelper::State
         throw Error(Text("that node is not a ", role, " of the session."));
     }
 
-    Scenario Describe(const Survey& survey, const Settings& settings) const;
-    ApplicationContainer Install(const Survey& survey, const Settings& settings);
+    Scenario Describe(const TopologyDiscovery& discovery, const Settings& settings) const;
+    ApplicationContainer Install(const TopologyDiscovery& discovery, const Settings& settings);
 
     ObjectFactory factory;
     Ptr<UniformRandomVariable> random = CreateObject<UniformRandomVariable>();
@@ -103,12 +103,12 @@ namespace
 {
 
 std::vector<NodeIndex>
-GetIndices(const Survey& survey, const NodeContainer& nodes)
+GetIndices(const TopologyDiscovery& discovery, const NodeContainer& nodes)
 {
     std::vector<NodeIndex> indices;
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
-        indices.push_back(survey.GetIndex(*node));
+        indices.push_back(discovery.GetIndex(*node));
     }
     return indices;
 }
@@ -126,36 +126,36 @@ EstimatePacketBytes(const Settings& settings)
 } // namespace
 
 Scenario
-CflowHelper::State::Describe(const Survey& survey, const Settings& settings) const
+CflowHelper::State::Describe(const TopologyDiscovery& discovery, const Settings& settings) const
 {
-    Scenario scenario{survey.network,
+    Scenario scenario{discovery.network,
                       {},
                       {},
                       settings.GetSolveOptions(),
                       settings.GetRunOptions(),
-                      survey.notices};
+                      discovery.notices};
     for (const auto& [sources, receivers, weight, shares] : sessions)
     {
         scenario.sessions.push_back(
-            {GetIndices(survey, sources), GetIndices(survey, receivers), weight, shares});
+            {GetIndices(discovery, sources), GetIndices(discovery, receivers), weight, shares});
     }
     if (hosts)
     {
-        scenario.solve.hosts = GetIndices(survey, *hosts);
+        scenario.solve.hosts = GetIndices(discovery, *hosts);
     }
     for (auto [event, device, node] : changes)
     {
         if (event.type <= Event::Type::LINK_CAPACITY)
         {
-            event.link = survey.GetLink(device);
+            event.link = discovery.GetLink(device);
         }
         else if (event.type <= Event::Type::LEAVE)
         {
-            event.node = survey.GetIndex(node);
+            event.node = discovery.GetIndex(node);
         }
         scenario.events.push_back(event);
     }
-    if (survey.unknownLoss && scenario.run.codes == Codes::AUTO)
+    if (discovery.unknownLoss && scenario.run.codes == Codes::AUTO)
     {
         scenario.run.codes = Codes::ADAPTIVE;
     }
@@ -163,15 +163,15 @@ CflowHelper::State::Describe(const Survey& survey, const Settings& settings) con
 }
 
 ApplicationContainer
-CflowHelper::State::Install(const Survey& survey, const Settings& settings)
+CflowHelper::State::Install(const TopologyDiscovery& discovery, const Settings& settings)
 {
-    for (const auto& notice : survey.notices)
+    for (const auto& notice : discovery.notices)
     {
         std::clog << "cflow: " << notice << '\n';
     }
     const double share = settings.GetCapacityShare();
-    deployment = Deployment::Install(Plan(Describe(survey, settings), share, random),
-                                     survey.fabric,
+    deployment = Deployment::Install(Plan(Describe(discovery, settings), share, random),
+                                     discovery.map,
                                      {Transport::UDP, settings.GetPort(), share < 1, random},
                                      payloads);
     return deployment->GetApplications();
@@ -282,8 +282,9 @@ ApplicationContainer
 CflowHelper::Install(const NodeContainer& nodes)
 {
     const auto settings = m_state->Edit().factory.Create<Settings>();
-    return m_state->Install(Survey(nodes, settings->GetLinkModel(), EstimatePacketBytes(*settings)),
-                            *settings);
+    return m_state->Install(
+        TopologyDiscovery(nodes, settings->GetLinkModel(), EstimatePacketBytes(*settings)),
+        *settings);
 }
 
 ApplicationContainer
@@ -291,7 +292,7 @@ CflowHelper::Install(const TopologyHelper& topology)
 {
     const auto settings = m_state->Edit().factory.Create<Settings>();
     return m_state->Install(
-        Survey(topology.m_network, *topology.m_fabric, EstimatePacketBytes(*settings)),
+        TopologyDiscovery(topology.m_network, *topology.m_map, EstimatePacketBytes(*settings)),
         *settings);
 }
 

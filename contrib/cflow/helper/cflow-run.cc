@@ -181,18 +181,18 @@ Run(const Scenario& scenario, const RunExtras& extras)
     const SimulatorGuard guard;
     const RunOptions& run = scenario.run;
     const auto links = plan.GetLinksInUse();
-    Fabric fabric = BuildFabric(scenario.network, links, {run.transport, run.burstLength});
-    AssignLossStreams(fabric, 1);
+    DeviceMap map = BuildDevices(scenario.network, links, {run.transport, run.burstLength});
+    AssignLossStreams(map, 1);
     for (auto link = links.begin(); link != links.end() && !extras.pcap.empty(); ++link)
     {
-        captures.emplace_back(extras.pcap, scenario.network, fabric, ForwardArc(*link));
-        captures.emplace_back(extras.pcap, scenario.network, fabric, BackwardArc(*link));
+        captures.emplace_back(extras.pcap, scenario.network, map, ForwardArc(*link));
+        captures.emplace_back(extras.pcap, scenario.network, map, BackwardArc(*link));
     }
     const auto deployment = Deployment::Install(std::move(plan),
-                                                std::move(fabric),
+                                                std::move(map),
                                                 {run.transport, settings->GetPort(), false, random},
                                                 payloads);
-    SpoilLink(deployment->GetPlan(), deployment->GetFabric(), extras.fault);
+    SpoilLink(deployment->GetPlan(), deployment->GetDeviceMap(), extras.fault);
     Simulate(*deployment, size, extras);
     for (Capture& capture : captures)
     {

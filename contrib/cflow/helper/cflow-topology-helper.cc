@@ -43,8 +43,8 @@ TopologyHelper::TopologyHelper(Network network)
             links.insert(links.end(), link);
         }
     }
-    m_fabric = std::make_shared<detail::Fabric>(
-        detail::BuildFabric(m_network, links, {Transport::UDP, 1, true}));
+    m_map = std::make_shared<detail::DeviceMap>(
+        detail::BuildDevices(m_network, links, {Transport::UDP, 1, true}));
 }
 
 const Network&
@@ -57,7 +57,7 @@ NodeContainer
 TopologyHelper::GetNodes() const
 {
     NodeContainer nodes;
-    for (const auto& node : m_fabric->nodes)
+    for (const auto& node : m_map->nodes)
     {
         nodes.Add(node);
     }
@@ -78,7 +78,7 @@ TopologyHelper::GetNodes(const std::vector<std::string>& names) const
 Ptr<Node>
 TopologyHelper::GetNode(const std::string& name) const
 {
-    return m_fabric->nodes[m_network.FindNode(name)];
+    return m_map->nodes[m_network.FindNode(name)];
 }
 
 NetDeviceContainer
@@ -87,13 +87,13 @@ TopologyHelper::GetDevices(const std::string& from, const std::string& to, uint3
     const NodeIndex tail = m_network.FindNode(from);
     const NodeIndex head = m_network.FindNode(to);
     uint32_t found = 0;
-    for (ArcIndex arc = 0; arc < m_fabric->devices.size(); ++arc)
+    for (ArcIndex arc = 0; arc < m_map->devices.size(); ++arc)
     {
-        if (m_fabric->devices[arc] && m_network.GetTail(arc) == tail &&
+        if (m_map->devices[arc] && m_network.GetTail(arc) == tail &&
             m_network.GetHead(arc) == head && found++ == index)
         {
-            NetDeviceContainer devices(m_fabric->devices[arc]);
-            devices.Add(m_fabric->devices[OppositeArc(arc)]);
+            NetDeviceContainer devices(m_map->devices[arc]);
+            devices.Add(m_map->devices[OppositeArc(arc)]);
             return devices;
         }
     }
@@ -112,7 +112,7 @@ TopologyHelper::GetDevices(const std::string& from, const std::string& to, uint3
 int64_t
 TopologyHelper::AssignStreams(int64_t stream)
 {
-    return detail::AssignLossStreams(*m_fabric, stream);
+    return detail::AssignLossStreams(*m_map, stream);
 }
 
 } // namespace ns3::cflow

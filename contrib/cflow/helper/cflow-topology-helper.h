@@ -14,7 +14,7 @@ namespace ns3::cflow
 
 namespace detail
 {
-struct Fabric;
+struct DeviceMap;
 }
 
 /**
@@ -53,7 +53,7 @@ class TopologyHelper
     friend class CflowHelper;
 
     Network m_network;                        ///< What was built.
-    std::shared_ptr<detail::Fabric> m_fabric; ///< Its nodes and devices.
+    std::shared_ptr<detail::DeviceMap> m_map; ///< Its nodes and devices.
 };
 
 } // namespace ns3::cflow

@@ -17,9 +17,9 @@ namespace
 class DotReader
 {
   public:
-    DotReader(std::string_view text, Draft& draft)
+    DotReader(std::string_view text, ParsedTopology& parsed)
         : m_cursor{text},
-          m_draft(draft)
+          m_parsed(parsed)
     {
         Advance();
     }
@@ -52,9 +52,9 @@ class DotReader
 
     std::string Advance()
     {
-        m_draft.line = m_cursor.line;
+        m_parsed.line = m_cursor.line;
         auto text = std::exchange(m_token, TakeDotToken(m_cursor)).text;
-        m_draft.line = m_token.line;
+        m_parsed.line = m_token.line;
         return text;
     }
 
@@ -115,7 +115,7 @@ class DotReader
         {
             style.entry = IsOneOf(value, "both none") ? Entry::LINK : Entry::ARC;
         }
-        style.attributes.Set(m_draft.GetField(name), value);
+        style.attributes.Set(m_parsed.GetField(name), value);
     }
 
     /// Reads a graph's or a subgraph's name and statements. @return a subgraph's nodes
@@ -137,7 +137,7 @@ class DotReader
             else if (Accept("graph") || Accept("node"))
             {
                 ReadAttributes(
-                    [&](auto& name, auto value) { m_draft.SetGraphAttribute(name, value); });
+                    [&](auto& name, auto value) { m_parsed.SetGraphAttribute(name, value); });
             }
             else if (!Accept(";"))
             {
@@ -167,11 +167,11 @@ class DotReader
             const auto name = TakeName();
             if (Accept("="))
             {
-                m_draft.SetGraphAttribute(name, TakeName());
+                m_parsed.SetGraphAttribute(name, TakeName());
                 return;
             }
-            m_draft.line = line;
-            nodes.push_back(m_draft.NameNode(name));
+            m_parsed.line = line;
+            nodes.push_back(m_parsed.NameNode(name));
             MENTIONS.Check(++m_held);
             while (Accept(":"))
             {
@@ -200,7 +200,7 @@ class DotReader
             NodeAttributes attributes;
             ReadAttributes([&](auto& name, auto value) { attributes.Set(name, value); });
             std::for_each(nodes.begin() + ends[0], nodes.end(), [&](NodeIndex node) {
-                m_draft.DescribeNode(node, attributes);
+                m_parsed.DescribeNode(node, attributes);
             });
         }
         else
@@ -217,7 +217,7 @@ class DotReader
             SetStyle(style, name, value);
             SetStyle(own, name, value);
         });
-        m_draft.line = line;
+        m_parsed.line = line;
         for (size_t end = 0; end + 2 < ends.size(); ++end)
         {
             for (size_t i = ends[end]; i < ends[end + 1]; ++i)
@@ -242,17 +242,17 @@ class DotReader
     {
         LINKS.Check(++m_edges);
         const auto keyOf = [&](LinkIndex i) {
-            return GetKey(m_draft.links[i].source, m_draft.links[i].target);
+            return GetKey(m_parsed.links[i].source, m_parsed.links[i].target);
         };
         const auto [index, isNew] =
             m_strict ? m_known.Add(GetKey(source, target), keyOf) : std::pair(0U, true);
         if (isNew)
         {
-            m_draft.AddLink(m_draft.MakeLink(source, target, style.entry, style.attributes));
+            m_parsed.AddLink(m_parsed.MakeLink(source, target, style.entry, style.attributes));
             return;
         }
-        DraftLink& link = m_draft.links[index];
-        const DraftLink update = m_draft.MakeLink(source, target, link.entry, own.attributes);
+        ParsedLink& link = m_parsed.links[index];
+        const ParsedLink update = m_parsed.MakeLink(source, target, link.entry, own.attributes);
         if (!std::isnan(update.capacity) && (!update.fromLabel || std::isnan(link.capacity)))
         {
             link.capacity = update.capacity;
@@ -265,13 +265,13 @@ class DotReader
             link.bareDelay = update.bareDelay;
         }
         link.loss = std::isnan(update.loss) ? link.loss : update.loss;
-        m_draft.Note("The graph is strict, so repeated edges were merged.");
+        m_parsed.Note("The graph is strict, so repeated edges were merged.");
     }
 
     static constexpr Limit MENTIONS{4 * LINKS.most, "mentions of nodes in open subgraphs"};
 
     Cursor m_cursor;
-    Draft& m_draft;
+    ParsedTopology& m_parsed;
     DotToken m_token;
     bool m_strict = false;
     bool m_directed = false;
@@ -283,9 +283,9 @@ class DotReader
 } // namespace
 
 void
-ReadDot(std::string_view text, Draft& draft)
+ReadDot(std::string_view text, ParsedTopology& parsed)
 {
-    DotReader(text, draft).ReadFile();
+    DotReader(text, parsed).ReadFile();
 }
 
 } // namespace ns3::cflow::detail

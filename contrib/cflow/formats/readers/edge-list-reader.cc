@@ -17,7 +17,7 @@ using Role = Field::Role;
 
 /// Reads what NetworkX's write_edgelist puts after the ends: {'capacity': 10, 'delay': '2ms'}.
 void
-SetFromDictionary(std::string_view text, LinkAttributes& attributes, Draft& draft)
+SetFromDictionary(std::string_view text, LinkAttributes& attributes, ParsedTopology& parsed)
 {
     if (!StartsWith(text, "{") || !EndsWith(text, "}"))
     {
@@ -44,7 +44,7 @@ SetFromDictionary(std::string_view text, LinkAttributes& attributes, Draft& draf
             const auto entry = text.substr(start, i - start);
             if (const size_t colon = entry.find(':'); colon != entry.npos)
             {
-                attributes.Set(draft.GetField(unquote(entry.substr(0, colon))),
+                attributes.Set(parsed.GetField(unquote(entry.substr(0, colon))),
                                unquote(entry.substr(colon + 1)));
             }
             start = i + 1;
@@ -55,11 +55,11 @@ SetFromDictionary(std::string_view text, LinkAttributes& attributes, Draft& draf
 class ListReader
 {
   public:
-    ListReader(std::string_view text, Draft& draft)
+    ListReader(std::string_view text, ParsedTopology& parsed)
         : m_cursor{text},
-          m_draft(draft),
-          m_layout(FindListLayout(text, draft)),
-          m_numbers(m_layout.separator, draft)
+          m_parsed(parsed),
+          m_layout(FindListLayout(text, parsed)),
+          m_numbers(m_layout.separator, parsed)
     {
         for (const auto& row : m_layout.sample)
         {
@@ -78,7 +78,7 @@ class ListReader
     {
         while (!m_cursor.rest.empty())
         {
-            m_draft.line = m_cursor.line;
+            m_parsed.line = m_cursor.line;
             const Cursor start = m_cursor;
             const auto line = m_cursor.TakeLine();
             TOKEN_SIZE.Check(line.size());
@@ -94,8 +94,8 @@ class ListReader
         }
         if (m_shortRows > 0)
         {
-            m_draft.Note("In " + Count(m_shortRows, "short row") +
-                         ", the last columns were taken as empty.");
+            m_parsed.Note("In " + Count(m_shortRows, "short row") +
+                          ", the last columns were taken as empty.");
         }
     }
 
@@ -114,7 +114,7 @@ class ListReader
         if (m_cells[1] == "linkModel")
         {
             m_isOwn = true;
-            m_draft.SetGraphAttribute(m_cells[1], m_cells[2]);
+            m_parsed.SetGraphAttribute(m_cells[1], m_cells[2]);
         }
         else if (m_cells[1] == "node")
         {
@@ -123,7 +123,7 @@ class ListReader
             attributes.Set("label", DecodeEntities(m_cells[3]));
             attributes.Set(geographic ? "longitude" : "x", m_cells[4]);
             attributes.Set(geographic ? "latitude" : "y", m_cells[5]);
-            m_draft.ListNode(DecodeEntities(m_cells[2]), attributes);
+            m_parsed.ListNode(DecodeEntities(m_cells[2]), attributes);
         }
     }
 
@@ -133,13 +133,13 @@ class ListReader
         constexpr size_t LONGEST_ROW = 1000;
         Cursor cursor{comment.substr(0, LONGEST_ROW)};
         const size_t width = m_layout.columns.size();
-        if (!m_sawCommentedRow && m_draft.line >= m_layout.firstLine &&
+        if (!m_sawCommentedRow && m_parsed.line >= m_layout.firstLine &&
             TakeRow(cursor, m_layout.separator, width, m_cells) && m_cells.size() == width &&
             ToQuantity(m_cells.back()))
         {
             m_sawCommentedRow = true;
-            m_draft.Note(
-                Text("Line ", m_draft.line, " looks like a link, but was skipped as a comment."));
+            m_parsed.Note(
+                Text("Line ", m_parsed.line, " looks like a link, but was skipped as a comment."));
         }
     }
 
@@ -169,7 +169,7 @@ class ListReader
             const Field* field = m_layout.columns[i];
             if (field == nullptr)
             {
-                SetFromDictionary(m_cells[i], attributes, m_draft);
+                SetFromDictionary(m_cells[i], attributes, m_parsed);
                 continue;
             }
             if (field->role != Role::OTHER && IsSpreadsheetError(m_cells[i]))
@@ -182,16 +182,16 @@ class ListReader
             }
             attributes.Set(*field, m_cells[i]);
         }
-        m_draft.AddLink(Unguard(attributes.Get(Role::SOURCE).text),
-                        Unguard(attributes.Get(Role::TARGET).text),
-                        !m_isOwn                                   ? Entry::EITHER
-                        : m_draft.linkModel == LinkModel::DIRECTED ? Entry::ARC
-                                                                   : Entry::LINK,
-                        attributes);
+        m_parsed.AddLink(Unguard(attributes.Get(Role::SOURCE).text),
+                         Unguard(attributes.Get(Role::TARGET).text),
+                         !m_isOwn                                    ? Entry::EITHER
+                         : m_parsed.linkModel == LinkModel::DIRECTED ? Entry::ARC
+                                                                     : Entry::LINK,
+                         attributes);
     }
 
     Cursor m_cursor;
-    Draft& m_draft;
+    ParsedTopology& m_parsed;
     ListLayout m_layout;
     NumberStyle m_numbers;
     Cells m_cells;
@@ -203,9 +203,9 @@ class ListReader
 } // namespace
 
 void
-ReadEdgeList(std::string_view text, Draft& draft)
+ReadEdgeList(std::string_view text, ParsedTopology& parsed)
 {
-    ListReader(text, draft).Read();
+    ListReader(text, parsed).Read();
 }
 
 } // namespace ns3::cflow::detail

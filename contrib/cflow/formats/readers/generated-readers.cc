@@ -27,13 +27,13 @@ RequireWords(const Words& words, size_t least, size_t most, const char* wanted)
 
 /// Adds a node from "id x y".
 void
-ListPlacedNode(const Words& words, Draft& draft)
+ListPlacedNode(const Words& words, ParsedTopology& parsed)
 {
     ParseCount("the node's id", words[0]);
     NodeAttributes attributes;
     attributes.Set("x", words[1]);
     attributes.Set("y", words[2]);
-    draft.ListNode(words[0], attributes);
+    parsed.ListNode(words[0], attributes);
 }
 
 /// The numbers in a line such as "Topology: ( 20 Nodes, 40 Edges )".
@@ -54,7 +54,10 @@ FindCounts(const Words& words)
 
 /// BRITE states each count twice, and one may be wrong. Fewer than both means that lines are lost.
 void
-CheckBriteCount(Draft& draft, const std::vector<double>& stated, size_t found, const char* noun)
+CheckBriteCount(ParsedTopology& parsed,
+                const std::vector<double>& stated,
+                size_t found,
+                const char* noun)
 {
     if (stated.empty() || std::find(stated.begin(), stated.end(), found) != stated.end())
     {
@@ -65,30 +68,30 @@ CheckBriteCount(Draft& draft, const std::vector<double>& stated, size_t found, c
     {
         throw Error("the file " + text + ". It is cut short, or the count needs correcting.");
     }
-    draft.Note("The file " + text + ", which were all read.");
+    parsed.Note("The file " + text + ", which were all read.");
 }
 
 void
-AddBriteEdge(const Words& words, Draft& draft)
+AddBriteEdge(const Words& words, ParsedTopology& parsed)
 {
     RequireWords(words, 6, SIZE_MAX, "an edge's id, from, to, length, delay and bandwidth");
     const auto unset = [](std::string_view word) { return ToNumber(word) == -1.0; };
     LinkAttributes attributes;
-    attributes.Set(draft.GetField("delay (ms)"), unset(words[4]) ? "" : words[4]);
-    attributes.Set(draft.GetField("bandwidth (Mbps)"), unset(words[5]) ? "" : words[5]);
-    draft.AddLink(words[1], words[2], words.back() == "D" ? Entry::ARC : Entry::LINK, attributes);
+    attributes.Set(parsed.GetField("delay (ms)"), unset(words[4]) ? "" : words[4]);
+    attributes.Set(parsed.GetField("bandwidth (Mbps)"), unset(words[5]) ? "" : words[5]);
+    parsed.AddLink(words[1], words[2], words.back() == "D" ? Entry::ARC : Entry::LINK, attributes);
 }
 
 } // namespace
 
 void
-ReadBrite(std::string_view text, Draft& draft)
+ReadBrite(std::string_view text, ParsedTopology& parsed)
 {
     std::vector<double> nodeCounts;
     std::vector<double> edgeCounts;
     char section = 0;
     Cursor cursor{text};
-    for (Words words; cursor.TakeWords(words, draft.line);)
+    for (Words words; cursor.TakeWords(words, parsed.line);)
     {
         const auto word = IsLetter(words[0][0]) ? Lower(words[0]) : "";
         const auto counts = word.empty() ? std::vector<double>() : FindCounts(words);
@@ -102,11 +105,11 @@ ReadBrite(std::string_view text, Draft& draft)
         else if (section == 'n')
         {
             RequireWords(words, 3, SIZE_MAX, "a node's id, x and y");
-            ListPlacedNode(words, draft);
+            ListPlacedNode(words, parsed);
         }
         else if (section == 'e')
         {
-            AddBriteEdge(words, draft);
+            AddBriteEdge(words, parsed);
         }
         else if (StartsWith(word, "topology") && counts.size() == 2)
         {
@@ -118,58 +121,58 @@ ReadBrite(std::string_view text, Draft& draft)
     {
         throw Error("the file ends without BRITE's \"Edges:\" section.");
     }
-    CheckBriteCount(draft, nodeCounts, draft.listedNodes, "nodes");
-    CheckBriteCount(draft, edgeCounts, draft.links.size(), "edges");
+    CheckBriteCount(parsed, nodeCounts, parsed.listedNodes, "nodes");
+    CheckBriteCount(parsed, edgeCounts, parsed.links.size(), "edges");
 }
 
 void
-ReadInet(std::string_view text, Draft& draft)
+ReadInet(std::string_view text, ParsedTopology& parsed)
 {
     Cursor cursor{text};
     Words words;
-    cursor.TakeWords(words, draft.line);
+    cursor.TakeWords(words, parsed.line);
     RequireWords(words, 2, 2, "Inet's counts of nodes and links");
     const size_t nodes = ParseCount("the count of nodes", words[0], NODES.most);
     const size_t links = ParseCount("the count of links", words[1], LINKS.most);
-    while (cursor.TakeWords(words, draft.line))
+    while (cursor.TakeWords(words, parsed.line))
     {
-        if (draft.listedNodes < nodes)
+        if (parsed.listedNodes < nodes)
         {
             RequireWords(words, 3, 3, "a node's id, x and y");
-            ListPlacedNode(words, draft);
+            ListPlacedNode(words, parsed);
         }
         else
         {
             RequireWords(words, 2, 3, "a link's two ends and its weight");
-            draft.AddLink(words[0], words[1], Entry::LINK);
+            parsed.AddLink(words[0], words[1], Entry::LINK);
         }
     }
-    if (draft.listedNodes != nodes || draft.links.size() != links)
+    if (parsed.listedNodes != nodes || parsed.links.size() != links)
     {
         throw Error(Text("the first line states ",
                          Count(nodes, "node") + " and " + Count(links, "link"),
                          ", but the file holds ",
-                         draft.listedNodes,
+                         parsed.listedNodes,
                          " and ",
-                         draft.links.size(),
+                         parsed.links.size(),
                          "."));
     }
-    draft.Note("Inet's third column is a distance, and was not used.");
+    parsed.Note("Inet's third column is a distance, and was not used.");
 }
 
 void
-ReadOrbis(std::string_view text, Draft& draft)
+ReadOrbis(std::string_view text, ParsedTopology& parsed)
 {
     Cursor cursor{text};
-    for (Words words; cursor.TakeWords(words, draft.line);)
+    for (Words words; cursor.TakeWords(words, parsed.line);)
     {
         RequireWords(words, 2, 2, "a link's two ends");
-        draft.AddLink(words[0], words[1], Entry::EITHER);
+        parsed.AddLink(words[0], words[1], Entry::EITHER);
     }
-    if (draft.links.size() > 1 &&
-        draft.nodes[draft.links[0].target].node.id == std::to_string(draft.links.size() - 1))
+    if (parsed.links.size() > 1 &&
+        parsed.nodes[parsed.links[0].target].node.id == std::to_string(parsed.links.size() - 1))
     {
-        draft.Note("The first line was read as a link. If it holds counts, put # before it.");
+        parsed.Note("The first line was read as a link. If it holds counts, put # before it.");
     }
 }
 

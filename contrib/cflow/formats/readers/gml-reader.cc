@@ -16,9 +16,9 @@ namespace
 class GmlReader
 {
   public:
-    GmlReader(std::string_view text, Draft& draft)
+    GmlReader(std::string_view text, ParsedTopology& parsed)
         : m_cursor{text},
-          m_draft(draft)
+          m_parsed(parsed)
     {
     }
 
@@ -43,7 +43,7 @@ class GmlReader
         {
             return "";
         }
-        m_draft.line = m_cursor.line;
+        m_parsed.line = m_cursor.line;
         const auto rest = m_cursor.rest;
         const auto ends = [](char c) { return IsSpace(c) || c == '[' || c == ']' || c == '"'; };
         size_t size = std::find_if(rest.begin(), rest.end(), ends) - rest.begin();
@@ -98,12 +98,12 @@ class GmlReader
         ReadList(
             [&](std::string_view key, const std::string& value) {
                 directed = Lower(key) == "directed" ? IsOneOf(Lower(value), "1 true") : directed;
-                m_draft.SetGraphAttribute(key, value);
+                m_parsed.SetGraphAttribute(key, value);
             },
             [&](const std::string& key) {
                 key == "node" ? ReadNode() : key == "edge" ? ReadEdge() : SkipList();
             });
-        for (auto& link : m_draft.links)
+        for (auto& link : m_parsed.links)
         {
             link.entry = directed ? Entry::ARC : Entry::LINK;
         }
@@ -111,7 +111,7 @@ class GmlReader
 
     void ReadNode()
     {
-        const uint32_t line = m_draft.line;
+        const uint32_t line = m_parsed.line;
         std::string id;
         NodeAttributes attributes;
         const auto setPlace = [&](std::string_view key, const std::string& value) {
@@ -128,35 +128,35 @@ class GmlReader
             [&](const std::string& key) {
                 key == "graphics" ? ReadList(setPlace, [&](auto) { SkipList(); }) : SkipList();
             });
-        m_draft.line = line;
-        m_draft.ListNode(id.empty() ? attributes.GetLabel() : id, attributes);
+        m_parsed.line = line;
+        m_parsed.ListNode(id.empty() ? attributes.GetLabel() : id, attributes);
     }
 
     void ReadEdge()
     {
-        const uint32_t line = m_draft.line;
+        const uint32_t line = m_parsed.line;
         LinkAttributes attributes;
         ReadList([&](std::string_view key,
-                     const std::string& value) { attributes.Set(m_draft.GetField(key), value); },
+                     const std::string& value) { attributes.Set(m_parsed.GetField(key), value); },
                  [&](auto) { SkipList(); });
-        m_draft.line = line;
-        m_draft.AddLink(attributes.Get(Field::Role::SOURCE).text,
-                        attributes.Get(Field::Role::TARGET).text,
-                        Entry::LINK,
-                        attributes);
+        m_parsed.line = line;
+        m_parsed.AddLink(attributes.Get(Field::Role::SOURCE).text,
+                         attributes.Get(Field::Role::TARGET).text,
+                         Entry::LINK,
+                         attributes);
     }
 
     Cursor m_cursor;
-    Draft& m_draft;
+    ParsedTopology& m_parsed;
     size_t m_depth = 0;
 };
 
 } // namespace
 
 void
-ReadGml(std::string_view text, Draft& draft)
+ReadGml(std::string_view text, ParsedTopology& parsed)
 {
-    GmlReader(text, draft).ReadFile();
+    GmlReader(text, parsed).ReadFile();
 }
 
 } // namespace ns3::cflow::detail

@@ -29,8 +29,8 @@ FindAttribute(const char** attributes, std::string_view name)
 class GraphmlReader : public XmlHandler
 {
   public:
-    explicit GraphmlReader(Draft& draft)
-        : m_draft(draft)
+    explicit GraphmlReader(ParsedTopology& parsed)
+        : m_parsed(parsed)
     {
     }
 
@@ -136,7 +136,7 @@ class GraphmlReader : public XmlHandler
         const bool inherited = !m_open.empty() && m_open.back().directed;
         const auto own = FindAttribute(attributes, name == "graph" ? "edgedefault" : "directed");
         const bool directed = own.empty() ? inherited : IsOneOf(Lower(own), "directed true 1");
-        Element& element = m_open.emplace_back(Element{name[0], m_depth, m_draft.line, directed});
+        Element& element = m_open.emplace_back(Element{name[0], m_depth, m_parsed.line, directed});
         if (name == "node")
         {
             element.node = m_nodeDefaults;
@@ -198,11 +198,11 @@ class GraphmlReader : public XmlHandler
         }
         if (m_keyOwner.empty() || IsOneOf(m_keyOwner, "all edge"))
         {
-            m_linkDefaults.Set(m_draft.GetField(GetKeyName('e')), m_text);
+            m_linkDefaults.Set(m_parsed.GetField(GetKeyName('e')), m_text);
         }
         if (m_keyOwner == "graph")
         {
-            m_draft.SetGraphAttribute(GetKeyName('g'), m_text);
+            m_parsed.SetGraphAttribute(GetKeyName('g'), m_text);
         }
     }
 
@@ -210,7 +210,7 @@ class GraphmlReader : public XmlHandler
     {
         if (m_open.empty() || m_open.back().kind == 'g')
         {
-            m_draft.SetGraphAttribute(name, text);
+            m_parsed.SetGraphAttribute(name, text);
         }
         else if (m_open.back().kind == 'n')
         {
@@ -218,25 +218,25 @@ class GraphmlReader : public XmlHandler
         }
         else
         {
-            m_open.back().link.Set(m_draft.GetField(name), text);
+            m_open.back().link.Set(m_parsed.GetField(name), text);
         }
     }
 
     void EndElement(const Element& element)
     {
-        m_draft.line = element.line;
+        m_parsed.line = element.line;
         if (element.kind == 'n')
         {
-            m_draft.ListNode(element.id, element.node);
+            m_parsed.ListNode(element.id, element.node);
         }
         else if (element.kind == 'e')
         {
             const auto entry = element.directed ? Entry::ARC : Entry::LINK;
-            m_draft.AddLink(element.id, element.target, entry, element.link);
+            m_parsed.AddLink(element.id, element.target, entry, element.link);
         }
     }
 
-    Draft& m_draft;
+    ParsedTopology& m_parsed;
     std::unordered_map<std::string, std::string> m_names; ///< Of keys, by owner's letter and id.
     NodeAttributes m_nodeDefaults;
     LinkAttributes m_linkDefaults;
@@ -254,10 +254,10 @@ class GraphmlReader : public XmlHandler
 } // namespace
 
 void
-ReadGraphml(std::string_view text, Draft& draft)
+ReadGraphml(std::string_view text, ParsedTopology& parsed)
 {
-    GraphmlReader reader(draft);
-    ParseXml(text, reader, draft.line);
+    GraphmlReader reader(parsed);
+    ParseXml(text, reader, parsed.line);
 }
 
 } // namespace ns3::cflow::detail

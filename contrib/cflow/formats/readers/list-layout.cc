@@ -46,9 +46,9 @@ GetWidth(const ListStart& start)
 
 /// The user's names. A unit in the header above a column still counts.
 Columns
-FromOption(const ListStart& start, Draft& draft)
+FromOption(const ListStart& start, ParsedTopology& parsed)
 {
-    Cursor cursor{draft.options.columns};
+    Cursor cursor{parsed.options.columns};
     Cells names;
     TakeCells(cursor, ',', names);
     names.resize(std::max(names.size(), GetWidth(start)));
@@ -59,24 +59,24 @@ FromOption(const ListStart& start, Draft& draft)
         const bool open = field.role <= Role::BACKWARD_LOSS && field.unit.empty();
         const auto unit =
             open && i < start.header.size() ? ToField(start.header[i], field.role).unit : "";
-        columns.push_back(&draft.GetField(unit.empty() ? names[i] : names[i] + " (" + unit + ")"));
+        columns.push_back(&parsed.GetField(unit.empty() ? names[i] : names[i] + " (" + unit + ")"));
     }
     if (!Has(columns, Role::SOURCE) || !Has(columns, Role::TARGET))
     {
-        draft.line = 0;
-        throw Error("columns " + Quote(draft.options.columns) + " lacks source or target." +
+        parsed.line = 0;
+        throw Error("columns " + Quote(parsed.options.columns) + " lacks source or target." +
                     ADVICE);
     }
     return columns;
 }
 
 Columns
-FromHeader(const Cells& header, Draft& draft)
+FromHeader(const Cells& header, ParsedTopology& parsed)
 {
     Columns columns;
     for (const auto& name : header)
     {
-        columns.push_back(&draft.GetField(name));
+        columns.push_back(&parsed.GetField(name));
     }
     if (Has(columns, Role::SOURCE) && Has(columns, Role::TARGET))
     {
@@ -88,10 +88,10 @@ FromHeader(const Cells& header, Draft& draft)
         if (field->role >= Role::SOURCE && ends.size() < 2)
         {
             ends.push_back(field->name);
-            field = &draft.GetField(ends.size() == 1 ? "source" : "target");
+            field = &parsed.GetField(ends.size() == 1 ? "source" : "target");
         }
     }
-    draft.Note("The columns " + QuoteSome(ends) + " were taken for the ends of the links.");
+    parsed.Note("The columns " + QuoteSome(ends) + " were taken for the ends of the links.");
     return columns;
 }
 
@@ -121,7 +121,7 @@ NameByUnits(const ListStart& start, size_t column)
 
 /// With no header, the ends come first and only a unit makes a column a capacity or a delay.
 Columns
-FromValues(const ListStart& start, Draft& draft)
+FromValues(const ListStart& start, ParsedTopology& parsed)
 {
     const size_t width = GetWidth(start);
     const size_t regular = std::count_if(start.rows.begin(),
@@ -136,7 +136,7 @@ FromValues(const ListStart& start, Draft& draft)
             "the file is in no known format, and its rows do not start with a link's two ends." +
             ADVICE);
     }
-    Columns columns{&draft.GetField("source"), &draft.GetField("target")};
+    Columns columns{&parsed.GetField("source"), &parsed.GetField("target")};
     for (size_t i = 2; i < width; ++i)
     {
         auto name = NameByUnits(start, i);
@@ -153,16 +153,16 @@ FromValues(const ListStart& start, Draft& draft)
                                  " columns with no known header.",
                                  ADVICE));
             }
-            name = draft.options.capacityUnit ? "capacity" : "";
-            draft.capacityAdvice = " If the third column is a capacity and not a weight, say so "
-                                   "with --columns=source,target,capacity.";
+            name = parsed.options.capacityUnit ? "capacity" : "";
+            parsed.capacityAdvice = " If the third column is a capacity and not a weight, say so "
+                                    "with --columns=source,target,capacity.";
         }
         if (!name.empty() && name != "{" && i < start.header.size())
         {
             const auto unit = ToField(start.header[i], ToField(name).role).unit;
             name += unit.empty() ? "" : " (" + unit + ")";
         }
-        columns.push_back(name == "{" ? nullptr : &draft.GetField(name));
+        columns.push_back(name == "{" ? nullptr : &parsed.GetField(name));
     }
     return columns;
 }
@@ -193,7 +193,7 @@ RefuseRivals(const Columns& columns)
 }
 
 void
-NoteColumns(const ListLayout& layout, bool guessed, Draft& draft)
+NoteColumns(const ListLayout& layout, bool guessed, ParsedTopology& parsed)
 {
     std::string all;
     Cells unused;
@@ -209,21 +209,21 @@ NoteColumns(const ListLayout& layout, bool guessed, Draft& draft)
     }
     if (guessed)
     {
-        draft.Note("With no known header, the columns were read as " + Quote(all) +
-                   "; --columns names them.");
+        parsed.Note("With no known header, the columns were read as " + Quote(all) +
+                    "; --columns names them.");
     }
     else if (!unused.empty())
     {
-        draft.Note("Columns not used: " + QuoteSome({unused.begin(), unused.end()}) + ".");
+        parsed.Note("Columns not used: " + QuoteSome({unused.begin(), unused.end()}) + ".");
     }
 }
 
 void
-NoteTitles(const ListStart& start, const Columns& columns, Draft& draft)
+NoteTitles(const ListStart& start, const Columns& columns, ParsedTopology& parsed)
 {
     for (Cursor title : start.titles)
     {
-        draft.line = title.line;
+        parsed.line = title.line;
         Cells cells;
         TakeRow(title, start.separator, columns.size(), cells);
         for (size_t i = 0; start.isKnown && cells.size() == columns.size() && i < cells.size(); ++i)
@@ -239,30 +239,30 @@ NoteTitles(const ListStart& start, const Columns& columns, Draft& draft)
     if (!start.titles.empty())
     {
         Cursor first = start.titles.front();
-        draft.Note("Skipped " + Count(start.titles.size(), "line") + " at the top, starting " +
-                   Quote(Trim(first.TakeLine())) + ".");
+        parsed.Note("Skipped " + Count(start.titles.size(), "line") + " at the top, starting " +
+                    Quote(Trim(first.TakeLine())) + ".");
     }
 }
 
 } // namespace
 
 ListLayout
-FindListLayout(std::string_view text, Draft& draft)
+FindListLayout(std::string_view text, ParsedTopology& parsed)
 {
     const ListStart start = FindListStart(text);
     if (start.rows.empty() && !start.isKnown)
     {
         throw Error("the file is in no known format, and no line holds a link's two ends.");
     }
-    draft.line = start.rows.empty() ? 0 : start.firstLine;
+    parsed.line = start.rows.empty() ? 0 : start.firstLine;
     ListLayout layout{start.separator, start.header, {}, start.firstLine, start.rows};
-    const bool named = !draft.options.columns.empty();
-    layout.columns = named           ? FromOption(start, draft)
-                     : start.isKnown ? FromHeader(start.header, draft)
-                                     : FromValues(start, draft);
+    const bool named = !parsed.options.columns.empty();
+    layout.columns = named           ? FromOption(start, parsed)
+                     : start.isKnown ? FromHeader(start.header, parsed)
+                                     : FromValues(start, parsed);
     RefuseRivals(layout.columns);
-    NoteTitles(start, layout.columns, draft);
-    NoteColumns(layout, !named && !start.isKnown, draft);
+    NoteTitles(start, layout.columns, parsed);
+    NoteColumns(layout, !named && !start.isKnown, parsed);
     return layout;
 }
 

@@ -20,7 +20,7 @@ struct ListLayout
 };
 
 /// Tells the layout from the first hundred rows and from ReadOptions::columns, with notices.
-ListLayout FindListLayout(std::string_view text, Draft& draft);
+ListLayout FindListLayout(std::string_view text, ParsedTopology& parsed);
 
 } // namespace ns3::cflow::detail
 

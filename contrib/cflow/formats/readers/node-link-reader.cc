@@ -28,12 +28,12 @@ Flatten(const JsonValue& value)
 }
 
 void
-AddNode(Draft& draft, const JsonValue& node)
+AddNode(ParsedTopology& parsed, const JsonValue& node)
 {
     NodeAttributes attributes;
     if (node.kind != Kind::OBJECT)
     {
-        draft.ListNode(Flatten(node), attributes);
+        parsed.ListNode(Flatten(node), attributes);
         return;
     }
     for (const auto& member : node.items)
@@ -43,18 +43,18 @@ AddNode(Draft& draft, const JsonValue& node)
     const JsonValue* id = node.Find("id");
     if (id == nullptr)
     {
-        draft.Note("Nodes without an \"id\" got their position in the list, from 0.");
+        parsed.Note("Nodes without an \"id\" got their position in the list, from 0.");
     }
-    draft.ListNode(id != nullptr ? Flatten(*id) : std::to_string(draft.listedNodes), attributes);
+    parsed.ListNode(id != nullptr ? Flatten(*id) : std::to_string(parsed.listedNodes), attributes);
 }
 
 void
-AddLink(Draft& draft, const JsonValue& link, JsonValue& strangeKey)
+AddLink(ParsedTopology& parsed, const JsonValue& link, JsonValue& strangeKey)
 {
     LinkAttributes attributes;
     for (const auto& member : link.items)
     {
-        const Field& field = draft.GetField(member.key);
+        const Field& field = parsed.GetField(member.key);
         const bool isEnd = field.role == Field::Role::SOURCE || field.role == Field::Role::TARGET;
         if (member.items.empty())
         {
@@ -78,7 +78,7 @@ AddLink(Draft& draft, const JsonValue& link, JsonValue& strangeKey)
             "a link must be an object with a \"source\" and a \"target\"" +
             (strangeKey.line < link.line ? "." : "; it has " + Quote(strangeKey.key) + "."));
     }
-    draft.AddLink(source.text, target.text, Entry::LINK, attributes);
+    parsed.AddLink(source.text, target.text, Entry::LINK, attributes);
 }
 
 bool
@@ -89,25 +89,25 @@ IsTrue(const JsonValue& root, std::string_view key)
 }
 
 void
-ApplyGraph(const JsonValue& root, Draft& draft)
+ApplyGraph(const JsonValue& root, ParsedTopology& parsed)
 {
     const bool hasLinks = root.Find("links") != nullptr;
     if (hasLinks == (root.Find("edges") != nullptr))
     {
-        draft.line = 0;
+        parsed.line = 0;
         throw Error("node-link JSON must have one array called \"links\" or \"edges\".");
     }
     for (const JsonValue* holder : {&root, root.Find("graph")})
     {
         for (size_t i = 0; holder != nullptr && i < holder->items.size(); ++i)
         {
-            draft.line = holder->items[i].line;
-            draft.SetGraphAttribute(holder->items[i].key, holder->items[i].text);
+            parsed.line = holder->items[i].line;
+            parsed.SetGraphAttribute(holder->items[i].key, holder->items[i].text);
         }
     }
     const Entry undirected = IsTrue(root, "multigraph") ? Entry::LINK : Entry::EITHER;
     const Entry entry = IsTrue(root, "directed") ? Entry::ARC : undirected;
-    for (auto& link : draft.links)
+    for (auto& link : parsed.links)
     {
         link.entry = entry;
     }
@@ -124,13 +124,13 @@ GetLinkKeys()
 }
 
 JsonFile
-ReadJsonFile(std::string_view text, Draft& draft)
+ReadJsonFile(std::string_view text, ParsedTopology& parsed)
 {
     JsonFile file;
     const auto sink = [&](const std::string& key, const JsonValue& element) {
-        key == "nodes" ? AddNode(draft, element) : AddLink(draft, element, file.strangeKey);
+        key == "nodes" ? AddNode(parsed, element) : AddLink(parsed, element, file.strangeKey);
     };
-    file.root = ParseJson(text, sink, draft.line);
+    file.root = ParseJson(text, sink, parsed.line);
     bool scenarioKeys = false;
     bool graphKeys = file.root.items.size() == 1 && file.strangeKey.line != 0;
     for (const auto& member : file.root.items)
@@ -139,25 +139,25 @@ ReadJsonFile(std::string_view text, Draft& draft)
         graphKeys |= IsOneOf(member.key, "nodes edges directed multigraph graph");
         if (IsOneOf(member.key, "nodes links edges") && member.kind != Kind::ARRAY)
         {
-            draft.line = member.line;
+            parsed.line = member.line;
             throw Error(Quote(member.key) + " must be an array.");
         }
     }
-    file.isScenario = scenarioKeys || (!graphKeys && draft.options.format != "node-link");
+    file.isScenario = scenarioKeys || (!graphKeys && parsed.options.format != "node-link");
     if (!file.isScenario)
     {
-        ApplyGraph(file.root, draft);
+        ApplyGraph(file.root, parsed);
     }
     return file;
 }
 
 void
-ReadNodeLink(std::string_view text, Draft& draft)
+ReadNodeLink(std::string_view text, ParsedTopology& parsed)
 {
-    draft.options.format = "node-link";
-    if (ReadJsonFile(text, draft).isScenario)
+    parsed.options.format = "node-link";
+    if (ReadJsonFile(text, parsed).isScenario)
     {
-        draft.line = 0;
+        parsed.line = 0;
         throw Error("this is a scenario file, where a topology file is wanted.");
     }
 }

@@ -20,8 +20,8 @@ struct JsonFile
 /// The keys of a link in a scenario.
 const std::vector<std::string_view>& GetLinkKeys();
 
-/// Reads either kind in one pass, with the nodes and links going to `draft`.
-JsonFile ReadJsonFile(std::string_view text, Draft& draft);
+/// Reads either kind in one pass, with the nodes and links going to `parsed`.
+JsonFile ReadJsonFile(std::string_view text, ParsedTopology& parsed);
 
 } // namespace ns3::cflow::detail
 

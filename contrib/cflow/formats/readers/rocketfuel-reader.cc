@@ -16,49 +16,49 @@ namespace
 
 /// Reads lines of "from to number", where the number is the attribute `name`.
 void
-ReadArcs(std::string_view text, Draft& draft, std::string_view name)
+ReadArcs(std::string_view text, ParsedTopology& parsed, std::string_view name)
 {
     Cursor cursor{text};
-    for (std::vector<std::string_view> words; cursor.TakeWords(words, draft.line);)
+    for (std::vector<std::string_view> words; cursor.TakeWords(words, parsed.line);)
     {
         if (words.size() != 3 || !ToNumber(words[2]))
         {
             throw Error("expected two routers and a number.");
         }
         LinkAttributes attributes;
-        attributes.Set(draft.GetField(name), words[2]);
-        draft.AddLink(words[0], words[1], Entry::ARC, attributes);
+        attributes.Set(parsed.GetField(name), words[2]);
+        parsed.AddLink(words[0], words[1], Entry::ARC, attributes);
     }
 }
 
 } // namespace
 
 void
-ReadRocketfuelWeights(std::string_view text, Draft& draft)
+ReadRocketfuelWeights(std::string_view text, ParsedTopology& parsed)
 {
-    ReadArcs(text, draft, "weight");
-    draft.capacityAdvice = " Rocketfuel's third column is a weight or a latency.";
-    draft.Note("The third column was taken for a weight, and not used; "
-               "--format=rocketfuel-latencies reads it as ms.");
+    ReadArcs(text, parsed, "weight");
+    parsed.capacityAdvice = " Rocketfuel's third column is a weight or a latency.";
+    parsed.Note("The third column was taken for a weight, and not used; "
+                "--format=rocketfuel-latencies reads it as ms.");
 }
 
 void
-ReadRocketfuelLatencies(std::string_view text, Draft& draft)
+ReadRocketfuelLatencies(std::string_view text, ParsedTopology& parsed)
 {
-    ReadArcs(text, draft, "latency (ms)");
-    draft.Note("The third column was read as a latency in ms.");
+    ReadArcs(text, parsed, "latency (ms)");
+    parsed.Note("The third column was read as a latency in ms.");
 }
 
 void
-ReadRocketfuelMaps(std::string_view text, Draft& draft)
+ReadRocketfuelMaps(std::string_view text, ParsedTopology& parsed)
 {
     // uid @location [+] [bb] (neighbours) [&externals] -> <uid>... {-external}... =name[!] rN
     Cursor cursor{text};
-    for (std::vector<std::string_view> words; cursor.TakeWords(words, draft.line);)
+    for (std::vector<std::string_view> words; cursor.TakeWords(words, parsed.line);)
     {
         if (StartsWith(words[0], "-"))
         {
-            draft.Note("Routers outside the ISP, whose ids are negative, were left out.");
+            parsed.Note("Routers outside the ISP, whose ids are negative, were left out.");
             continue;
         }
         const auto arrow = std::find(words.begin(), words.end(), "->");
@@ -68,13 +68,13 @@ ReadRocketfuelMaps(std::string_view text, Draft& draft)
         }
         NodeAttributes attributes;
         attributes.Set("label", words[1].substr(1));
-        draft.DescribeNode(draft.NameNode(words[0]), attributes);
+        parsed.DescribeNode(parsed.NameNode(words[0]), attributes);
         for (auto word = arrow + 1; word != words.end() && !StartsWith(*word, "="); ++word)
         {
             const auto id = word->substr(1, word->size() - 2);
             if (StartsWith(*word, "<") && EndsWith(*word, ">") && IsWholeNumber(id))
             {
-                draft.AddLink(words[0], id, Entry::ARC);
+                parsed.AddLink(words[0], id, Entry::ARC);
             }
             else if (!StartsWith(*word, "{"))
             {

@@ -84,9 +84,9 @@ FindNumeral(std::string& cell)
 
 } // namespace
 
-NumberStyle::NumberStyle(char separator, Draft& draft)
+NumberStyle::NumberStyle(char separator, ParsedTopology& parsed)
     : m_separator(separator),
-      m_draft(draft)
+      m_parsed(parsed)
 {
 }
 
@@ -121,7 +121,7 @@ NumberStyle::IsDecimalMark(const std::string& number, bool comma)
     }
     if (!m_tookForDecimal[comma])
     {
-        m_draft.Note(
+        m_parsed.Note(
             Text(comma ? "Commas" : "Points", " in numbers were read as thousands separators."));
         return false;
     }
@@ -131,7 +131,7 @@ NumberStyle::IsDecimalMark(const std::string& number, bool comma)
     }
     if (!comma && m_separator == ';')
     {
-        m_draft.Note("Points in numbers were read as decimal marks, not as thousands separators.");
+        m_parsed.Note("Points in numbers were read as decimal marks, not as thousands separators.");
     }
     return true;
 }
@@ -159,7 +159,7 @@ NumberStyle::Normalize(std::string& cell)
     }
     if (decimal && text[mark] == ',')
     {
-        m_draft.Note("Commas in numbers were read as decimal marks.");
+        m_parsed.Note("Commas in numbers were read as decimal marks.");
     }
     std::string plain;
     for (size_t i = 0; i < text.size(); ++i)

@@ -17,7 +17,7 @@ namespace ns3::cflow::detail
 class NumberStyle
 {
   public:
-    NumberStyle(char separator, Draft& draft);
+    NumberStyle(char separator, ParsedTopology& parsed);
 
     /// Learns from a cell further down.
     void Observe(std::string cell);
@@ -29,7 +29,7 @@ class NumberStyle
     bool IsDecimalMark(const std::string& number, bool comma);
 
     char m_separator;
-    Draft& m_draft;
+    ParsedTopology& m_parsed;
     // Examples from the file, with a point and with a comma.
     std::array<std::string, 2> m_decimal;   ///< Such as 2.5.
     std::array<std::string, 2> m_grouping;  ///< Such as 1.000.000.

@@ -17,23 +17,23 @@ namespace
 using Indices = std::vector<LinkIndex>;
 
 std::pair<NodeIndex, NodeIndex>
-GetEnds(const DraftLink& link)
+GetEnds(const ParsedLink& link)
 {
     return std::minmax(link.source, link.target);
 }
 
 /// The links with those between the same two nodes side by side, by a counting sort on each end.
 Indices
-SortByEnds(const Draft& draft)
+SortByEnds(const ParsedTopology& parsed)
 {
-    Indices order(draft.links.size());
+    Indices order(parsed.links.size());
     std::iota(order.begin(), order.end(), 0);
     for (const bool high : {true, false})
     {
         Indices keys;
         keys.reserve(order.size());
-        Indices start(draft.nodes.size() + 1);
-        for (const auto& link : draft.links)
+        Indices start(parsed.nodes.size() + 1);
+        for (const auto& link : parsed.links)
         {
             keys.push_back(high ? GetEnds(link).second : GetEnds(link).first);
             ++start[keys.back() + 1];
@@ -52,15 +52,15 @@ SortByEnds(const Draft& draft)
 /// Calls `visit` for each pair of nodes, with the entries that go one way and the other.
 template <typename Visit>
 void
-ForEachPair(const Draft& draft, const Indices& order, Visit visit)
+ForEachPair(const ParsedTopology& parsed, const Indices& order, Visit visit)
 {
     Indices up;
     Indices down;
     for (size_t i = 0; i < order.size(); ++i)
     {
-        const DraftLink& link = draft.links[order[i]];
+        const ParsedLink& link = parsed.links[order[i]];
         (link.source < link.target ? up : down).push_back(order[i]);
-        if (i + 1 == order.size() || GetEnds(draft.links[order[i + 1]]) != GetEnds(link))
+        if (i + 1 == order.size() || GetEnds(parsed.links[order[i + 1]]) != GetEnds(link))
         {
             visit(up, down);
             up.clear();
@@ -71,22 +71,22 @@ ForEachPair(const Draft& draft, const Indices& order, Visit visit)
 
 /// What the entries of a file that does not say are: arcs if all have an opposite, else links.
 Entry
-InferEntry(Draft& draft, const Indices& order)
+InferEntry(ParsedTopology& parsed, const Indices& order)
 {
     size_t pairs = 0;
     size_t bothWays = 0;
-    const DraftLink* unmatched = nullptr;
-    ForEachPair(draft, order, [&](const Indices& up, const Indices& down) {
+    const ParsedLink* unmatched = nullptr;
+    ForEachPair(parsed, order, [&](const Indices& up, const Indices& down) {
         ++pairs;
         bothWays += !up.empty() && !down.empty() ? 1 : 0;
         if (up.size() != down.size() && unmatched == nullptr)
         {
-            unmatched = &draft.links[up.size() > down.size() ? up.back() : down.back()];
+            unmatched = &parsed.links[up.size() > down.size() ? up.back() : down.back()];
         }
     });
     if (unmatched != nullptr && 2 * bothWays > pairs)
     {
-        RefuseLink(draft,
+        RefuseLink(parsed,
                    *unmatched,
                    Text(" is not listed the other way, though ",
                         bothWays,
@@ -104,8 +104,8 @@ struct Joiner
     /// Makes the earlier of two opposite arcs the link.
     void Join(LinkIndex a, LinkIndex b)
     {
-        DraftLink& link = draft.links[std::min(a, b)];
-        const DraftLink& back = draft.links[std::max(a, b)];
+        ParsedLink& link = parsed.links[std::min(a, b)];
+        const ParsedLink& back = parsed.links[std::max(a, b)];
         dropped[std::max(a, b)] = true;
         link.entry = Entry::LINK;
         link.backwardCapacity = back.capacity;
@@ -120,10 +120,10 @@ struct Joiner
     /// Joins arcs of equal capacity first, so that parallel links keep their own.
     void JoinAll(Indices& up, Indices& down)
     {
-        const auto size = [&](LinkIndex i) { return std::fmax(draft.links[i].capacity, -1); };
+        const auto size = [&](LinkIndex i) { return std::fmax(parsed.links[i].capacity, -1); };
         for (Indices* arcs : {&up, &down})
         {
-            const auto isLink = [&](LinkIndex i) { return draft.links[i].entry != Entry::ARC; };
+            const auto isLink = [&](LinkIndex i) { return parsed.links[i].entry != Entry::ARC; };
             arcs->erase(std::remove_if(arcs->begin(), arcs->end(), isLink), arcs->end());
             std::sort(arcs->begin(), arcs->end(), [&](LinkIndex a, LinkIndex b) {
                 return std::pair(size(a), a) < std::pair(size(b), b);
@@ -153,28 +153,28 @@ struct Joiner
         }
     }
 
-    Draft& draft;
-    std::vector<bool> dropped = std::vector<bool>(draft.links.size());
+    ParsedTopology& parsed;
+    std::vector<bool> dropped = std::vector<bool>(parsed.links.size());
     size_t joined = 0;
     size_t halfStated = 0;
     size_t unequalDelays = 0;
 };
 
 void
-NoteIf(Draft& draft, size_t count, const char* noun, const char* rest)
+NoteIf(ParsedTopology& parsed, size_t count, const char* noun, const char* rest)
 {
     if (count > 0)
     {
-        draft.Note(Count(count, noun) + rest);
+        parsed.Note(Count(count, noun) + rest);
     }
 }
 
 void
-JoinArcs(Draft& draft, const Indices& order, LinkModel model)
+JoinArcs(ParsedTopology& parsed, const Indices& order, LinkModel model)
 {
-    Joiner joiner{draft};
+    Joiner joiner{parsed};
     size_t parallel = 0;
-    ForEachPair(draft, order, [&](Indices& up, Indices& down) {
+    ForEachPair(parsed, order, [&](Indices& up, Indices& down) {
         parallel += up.size() + down.size() - 1;
         if (!up.empty() && !down.empty())
         {
@@ -185,50 +185,50 @@ JoinArcs(Draft& draft, const Indices& order, LinkModel model)
     const bool keepOneWay = model == LinkModel::DUPLEX && joiner.joined > 0;
     size_t oneWay = 0;
     size_t kept = 0;
-    for (size_t i = 0; i < draft.links.size(); ++i)
+    for (size_t i = 0; i < parsed.links.size(); ++i)
     {
-        DraftLink& link = draft.links[i];
+        ParsedLink& link = parsed.links[i];
         if (!joiner.dropped[i])
         {
             oneWay += link.entry == Entry::ARC ? 1 : 0;
             link.backwardCapacity =
                 link.entry == Entry::ARC && keepOneWay ? 0 : link.backwardCapacity;
-            draft.links[kept++] = link;
+            parsed.links[kept++] = link;
         }
     }
-    draft.links.resize(kept);
-    NoteIf(draft,
+    parsed.links.resize(kept);
+    NoteIf(parsed,
            joiner.joined,
            "link",
            " listed once each way: the two entries were joined, not added.");
-    NoteIf(draft,
+    NoteIf(parsed,
            joiner.halfStated,
            "link",
            " with a capacity in one direction only got it in both.");
-    NoteIf(draft, joiner.unequalDelays, "link", " with a different delay each way got the mean.");
-    NoteIf(draft,
+    NoteIf(parsed, joiner.unequalDelays, "link", " with a different delay each way got the mean.");
+    NoteIf(parsed,
            oneWay,
            "arc",
            keepOneWay ? " with no opposite stayed one-way."
                       : " with no opposite became two-way; --linkModel=directed keeps directions.");
-    NoteIf(draft, parallel - joiner.joined, "repeated pair", " of nodes became parallel links.");
+    NoteIf(parsed, parallel - joiner.joined, "repeated pair", " of nodes became parallel links.");
 }
 
 } // namespace
 
 void
-SettleDirections(Draft& draft, LinkModel model)
+SettleDirections(ParsedTopology& parsed, LinkModel model)
 {
     const auto has = [&](Entry entry) {
-        return std::any_of(draft.links.begin(), draft.links.end(), [=](const DraftLink& link) {
+        return std::any_of(parsed.links.begin(), parsed.links.end(), [=](const ParsedLink& link) {
             return link.entry == entry;
         });
     };
-    const auto& listing = draft.options.listing;
+    const auto& listing = parsed.options.listing;
     if (!listing.empty())
     {
         const auto entry = static_cast<Entry>(FindName("listing", listing, {"links", "arcs"}));
-        for (auto& link : draft.links)
+        for (auto& link : parsed.links)
         {
             link.entry = entry;
         }
@@ -237,26 +237,26 @@ SettleDirections(Draft& draft, LinkModel model)
     {
         if (has(Entry::LINK))
         {
-            draft.Note(
+            parsed.Note(
                 "The file's links are undirected, but were read from source to target only.");
         }
         return;
     }
-    const auto order = SortByEnds(draft);
+    const auto order = SortByEnds(parsed);
     if (has(Entry::EITHER))
     {
-        const Entry entry = InferEntry(draft, order);
-        for (auto& link : draft.links)
+        const Entry entry = InferEntry(parsed, order);
+        for (auto& link : parsed.links)
         {
             link.entry = link.entry == Entry::EITHER ? entry : link.entry;
         }
     }
-    JoinArcs(draft, order, model);
-    for (const auto& link : draft.links)
+    JoinArcs(parsed, order, model);
+    for (const auto& link : parsed.links)
     {
         if (model == LinkModel::SHARED && std::islessgreater(link.capacity, link.backwardCapacity))
         {
-            RefuseLink(draft,
+            RefuseLink(parsed,
                        link,
                        " has " + FormatRate(link.capacity) + " one way and " +
                            FormatRate(link.backwardCapacity) +

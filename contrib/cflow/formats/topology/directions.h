@@ -13,7 +13,7 @@ namespace ns3::cflow::detail
  * is directed. The links have their units and no self loops. Linear, but for sorting the entries
  * between one pair of nodes.
  */
-void SettleDirections(Draft& draft, LinkModel model);
+void SettleDirections(ParsedTopology& parsed, LinkModel model);
 
 } // namespace ns3::cflow::detail
 

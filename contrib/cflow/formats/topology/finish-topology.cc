@@ -15,9 +15,9 @@ namespace
 
 template <typename Test>
 size_t
-CountLinks(const Draft& draft, Test test)
+CountLinks(const ParsedTopology& parsed, Test test)
 {
-    return std::count_if(draft.links.begin(), draft.links.end(), test);
+    return std::count_if(parsed.links.begin(), parsed.links.end(), test);
 }
 
 /// Seconds that light in fibre, at 200,000 km/s, takes along the great circle (haversine formula).
@@ -66,22 +66,22 @@ Blur(std::string_view name)
 
 /// Where links alone name the nodes, a slip makes a new node and nothing else would show it.
 void
-NoteNearNames(Draft& draft)
+NoteNearNames(ParsedTopology& parsed)
 {
     KeyIndex seen;
-    const auto blurred = [&](NodeIndex node) { return Blur(draft.nodes[node].node.id); };
-    for (NodeIndex node = 0; node < draft.nodes.size(); ++node)
+    const auto blurred = [&](NodeIndex node) { return Blur(parsed.nodes[node].node.id); };
+    for (NodeIndex node = 0; node < parsed.nodes.size(); ++node)
     {
-        const auto& id = draft.nodes[node].node.id;
+        const auto& id = parsed.nodes[node].node.id;
         if (const auto [other, isNew] = seen.Add(blurred(node), blurred); !isNew)
         {
-            draft.Note(Text("The names ",
-                            Quote(draft.nodes[other].node.id),
-                            " and ",
-                            Quote(id),
-                            " (line ",
-                            draft.nodes[node].line,
-                            ") are nearly the same, but were read as two nodes."));
+            parsed.Note(Text("The names ",
+                             Quote(parsed.nodes[other].node.id),
+                             " and ",
+                             Quote(id),
+                             " (line ",
+                             parsed.nodes[node].line,
+                             ") are nearly the same, but were read as two nodes."));
             return;
         }
     }
@@ -89,94 +89,94 @@ NoteNearNames(Draft& draft)
 
 /// Puts the nodes in the order of the file's list, even if links came first.
 void
-SettleNodes(Draft& draft)
+SettleNodes(ParsedTopology& parsed)
 {
-    draft.index = {};
-    if (draft.listedNodes == 0)
+    parsed.index = {};
+    if (parsed.listedNodes == 0)
     {
-        NoteNearNames(draft);
+        NoteNearNames(parsed);
         return;
     }
-    for (const auto& [node, line, place] : draft.nodes)
+    for (const auto& [node, line, place] : parsed.nodes)
     {
         if (place == 0)
         {
-            draft.line = line;
+            parsed.line = line;
             throw Error("a link ends at " + Quote(node.id) + ", which is not the id of any node.");
         }
     }
-    for (auto& link : draft.links)
+    for (auto& link : parsed.links)
     {
-        link.source = draft.nodes[link.source].place - 1;
-        link.target = draft.nodes[link.target].place - 1;
+        link.source = parsed.nodes[link.source].place - 1;
+        link.target = parsed.nodes[link.target].place - 1;
     }
-    for (size_t i = 0; i < draft.nodes.size(); ++i)
+    for (size_t i = 0; i < parsed.nodes.size(); ++i)
     {
-        while (draft.nodes[i].place != i + 1)
+        while (parsed.nodes[i].place != i + 1)
         {
-            std::swap(draft.nodes[i], draft.nodes[draft.nodes[i].place - 1]);
+            std::swap(parsed.nodes[i], parsed.nodes[parsed.nodes[i].place - 1]);
         }
     }
 }
 
 void
-DropSelfLoops(Draft& draft)
+DropSelfLoops(ParsedTopology& parsed)
 {
-    const auto end = std::remove_if(draft.links.begin(), draft.links.end(), [](const auto& link) {
+    const auto end = std::remove_if(parsed.links.begin(), parsed.links.end(), [](const auto& link) {
         return link.source == link.target;
     });
-    if (end != draft.links.end())
+    if (end != parsed.links.end())
     {
-        draft.Note("Dropped " + Count(draft.links.end() - end, "self loop") + ".");
-        draft.links.erase(end, draft.links.end());
+        parsed.Note("Dropped " + Count(parsed.links.end() - end, "self loop") + ".");
+        parsed.links.erase(end, parsed.links.end());
     }
 }
 
 void
-SettleUnits(Draft& draft)
+SettleUnits(ParsedTopology& parsed)
 {
-    const auto rateUnit = draft.capacityUnit ? draft.capacityUnit : draft.options.capacityUnit;
-    const auto timeUnit = draft.delayUnit ? draft.delayUnit : draft.options.delayUnit;
+    const auto rateUnit = parsed.capacityUnit ? parsed.capacityUnit : parsed.options.capacityUnit;
+    const auto timeUnit = parsed.delayUnit ? parsed.delayUnit : parsed.options.delayUnit;
     bool bareCapacities = false;
     bool bareDelays = false;
-    for (auto& link : draft.links)
+    for (auto& link : parsed.links)
     {
         const double unit = link.bareCapacity ? rateUnit.value_or(1e6) : 1;
         link.capacity *= unit;
         link.backwardCapacity *= unit;
         link.delay = link.bareDelay ? Scale(link.delay, timeUnit.value_or(1e-3)) : link.delay;
-        link.loss = std::isnan(link.loss) ? draft.options.loss : link.loss;
+        link.loss = std::isnan(link.loss) ? parsed.options.loss : link.loss;
         bareCapacities |= link.bareCapacity;
         bareDelays |= link.bareDelay && link.delay > 0;
         if (std::isinf(link.capacity) || std::isinf(link.backwardCapacity))
         {
-            RefuseLink(draft, link, " has a capacity too large to be a number.");
+            RefuseLink(parsed, link, " has a capacity too large to be a number.");
         }
     }
     if (bareCapacities && !rateUnit)
     {
-        draft.Note("Capacities without a unit were read as Mbps; --capacityUnit sets another.");
+        parsed.Note("Capacities without a unit were read as Mbps; --capacityUnit sets another.");
     }
     if (bareDelays && !timeUnit)
     {
-        draft.Note("Delays without a unit were read as ms; --delayUnit sets another.");
+        parsed.Note("Delays without a unit were read as ms; --delayUnit sets another.");
     }
-    if (!bareCapacities && draft.options.capacityUnit)
+    if (!bareCapacities && parsed.options.capacityUnit)
     {
-        draft.Note("capacityUnit was not applied: no capacity lacks a unit.");
+        parsed.Note("capacityUnit was not applied: no capacity lacks a unit.");
     }
-    else if (draft.capacityUnit && draft.options.capacityUnit.value_or(*rateUnit) != *rateUnit)
+    else if (parsed.capacityUnit && parsed.options.capacityUnit.value_or(*rateUnit) != *rateUnit)
     {
-        draft.Note("capacityUnit was not applied: the file states its own.");
+        parsed.Note("capacityUnit was not applied: the file states its own.");
     }
 }
 
 /// Says which attributes gave the capacities, unless that is plain.
 void
-NoteCapacityFields(Draft& draft)
+NoteCapacityFields(ParsedTopology& parsed)
 {
     std::multimap<int, const Field*> ranked;
-    for (const auto& [name, field] : draft.fields)
+    for (const auto& [name, field] : parsed.fields)
     {
         if (field.role == Field::Role::CAPACITY && name != "LinkSpeed") // LinkSpeedRaw's twin
         {
@@ -190,92 +190,93 @@ NoteCapacityFields(Draft& draft)
     }
     if (names.size() > 1 || (names.size() == 1 && ranked.begin()->second->weak))
     {
-        draft.Note(Text("Capacities are from ",
-                        names.size() > 1 ? "the first that a link has of " : "",
-                        QuoteSome(names),
-                        "; --capacityAttribute chooses another."));
+        parsed.Note(Text("Capacities are from ",
+                         names.size() > 1 ? "the first that a link has of " : "",
+                         QuoteSome(names),
+                         "; --capacityAttribute chooses another."));
     }
-    if (const size_t count = CountLinks(draft, [](const auto& link) { return link.fromLabel; }))
+    if (const size_t count = CountLinks(parsed, [](const auto& link) { return link.fromLabel; }))
     {
-        draft.Note(Text("Labels gave the capacity of ",
-                        Count(count, "link"),
-                        ", such as ",
-                        draft.labelExample,
-                        "."));
+        parsed.Note(Text("Labels gave the capacity of ",
+                         Count(count, "link"),
+                         ", such as ",
+                         parsed.labelExample,
+                         "."));
     }
 }
 
 /// What else might hold the capacities of a file that seems to have none.
 std::string
-AdviseOnCapacities(const Draft& draft)
+AdviseOnCapacities(const ParsedTopology& parsed)
 {
     std::vector<std::string_view> others;
-    for (const auto& [name, field] : draft.fields)
+    for (const auto& [name, field] : parsed.fields)
     {
         if (field.role == Field::Role::OTHER && !IsOneOf(name, "id key LinkNote LinkType"))
         {
             others.push_back(name);
         }
     }
-    if (!draft.capacityAdvice.empty() || others.empty())
+    if (!parsed.capacityAdvice.empty() || others.empty())
     {
-        return draft.capacityAdvice;
+        return parsed.capacityAdvice;
     }
     return " If one of " + QuoteSome(others) +
            " is the capacity, name it with --capacityAttribute.";
 }
 
 void
-SettleCapacities(Draft& draft, size_t* lacking)
+SettleCapacities(ParsedTopology& parsed, size_t* lacking)
 {
-    NoteCapacityFields(draft);
-    if (const size_t count = CountLinks(draft, [](const auto& link) { return link.capacity == 0; }))
+    NoteCapacityFields(parsed);
+    if (const size_t count =
+            CountLinks(parsed, [](const auto& link) { return link.capacity == 0; }))
     {
-        draft.Note("Capacity 0, on " + Count(count, "link") + ", was taken to mean down.");
+        parsed.Note("Capacity 0, on " + Count(count, "link") + ", was taken to mean down.");
     }
-    const auto lacks = [](const DraftLink& link) { return std::isnan(link.capacity); };
-    const size_t count = CountLinks(draft, lacks);
+    const auto lacks = [](const ParsedLink& link) { return std::isnan(link.capacity); };
+    const size_t count = CountLinks(parsed, lacks);
     if (count == 0)
     {
         return;
     }
     const auto share =
-        Text(count, " of ", Count(draft.links.size(), "link"), count == 1 ? " has" : " have");
+        Text(count, " of ", Count(parsed.links.size(), "link"), count == 1 ? " has" : " have");
     const auto advice = " Give one with --defaultCapacity=10Gbps." +
-                        (count == draft.links.size() ? AdviseOnCapacities(draft) : "");
-    const auto given = draft.options.defaultCapacity;
+                        (count == parsed.links.size() ? AdviseOnCapacities(parsed) : "");
+    const auto given = parsed.options.defaultCapacity;
     if (given)
     {
-        draft.Note(share + " no capacity, and got " + FormatRate(*given) + ".");
+        parsed.Note(share + " no capacity, and got " + FormatRate(*given) + ".");
     }
     else if (lacking != nullptr)
     {
         *lacking = count;
-        draft.Note(share + " no capacity." + advice);
+        parsed.Note(share + " no capacity." + advice);
     }
     else
     {
-        const auto& first = *std::find_if(draft.links.begin(), draft.links.end(), lacks);
-        RefuseLink(draft, first, " has no capacity (" + share + " none)." + advice);
+        const auto& first = *std::find_if(parsed.links.begin(), parsed.links.end(), lacks);
+        RefuseLink(parsed, first, " has no capacity (" + share + " none)." + advice);
     }
-    for (auto& link : draft.links)
+    for (auto& link : parsed.links)
     {
         link.capacity = lacks(link) ? given.value_or(0) : link.capacity;
     }
 }
 
 void
-SettleDelays(Draft& draft)
+SettleDelays(ParsedTopology& parsed)
 {
-    const double fallback = draft.options.defaultDelay.value_or(1e-3);
+    const double fallback = parsed.options.defaultDelay.value_or(1e-3);
     size_t derived = 0;
     size_t defaulted = 0;
-    for (auto& link : draft.links)
+    for (auto& link : parsed.links)
     {
         if (std::isnan(link.delay))
         {
-            const auto& a = draft.nodes[link.source].node.position;
-            const auto& b = draft.nodes[link.target].node.position;
+            const auto& a = parsed.nodes[link.source].node.position;
+            const auto& b = parsed.nodes[link.target].node.position;
             const bool located = a && b && a->geographic && b->geographic;
             link.delay = located ? GetFibreDelay(*a, *b) : fallback;
             ++(located ? derived : defaulted);
@@ -283,29 +284,29 @@ SettleDelays(Draft& draft)
     }
     if (derived > 0)
     {
-        draft.Note("Coordinates gave the delay of " + Count(derived, "link") +
-                   ", at 200,000 km/s.");
+        parsed.Note("Coordinates gave the delay of " + Count(derived, "link") +
+                    ", at 200,000 km/s.");
     }
     if (defaulted > 0)
     {
-        draft.Note(Count(defaulted, "link") + " with no delay got " + FormatTime(fallback) +
-                   (draft.options.defaultDelay ? "." : "; --defaultDelay sets another."));
+        parsed.Note(Count(defaulted, "link") + " with no delay got " + FormatTime(fallback) +
+                    (parsed.options.defaultDelay ? "." : "; --defaultDelay sets another."));
     }
 }
 
-/// Empties the draft as it goes, so that the two are never whole in memory together.
+/// Empties the parsed as it goes, so that the two are never whole in memory together.
 Network
-BuildNetwork(Draft& draft, LinkModel model)
+BuildNetwork(ParsedTopology& parsed, LinkModel model)
 {
     Network network(model);
-    network.Reserve(draft.nodes.size(), draft.links.size());
-    for (; !draft.nodes.empty(); draft.nodes.pop_front())
+    network.Reserve(parsed.nodes.size(), parsed.links.size());
+    for (; !parsed.nodes.empty(); parsed.nodes.pop_front())
     {
-        network.AddNode(std::move(draft.nodes.front().node));
+        network.AddNode(std::move(parsed.nodes.front().node));
     }
-    for (; !draft.links.empty(); draft.links.pop_front())
+    for (; !parsed.links.empty(); parsed.links.pop_front())
     {
-        const DraftLink& from = draft.links.front();
+        const ParsedLink& from = parsed.links.front();
         Link link{from.source, from.target, from.capacity, from.delay, from.loss};
         if (model == LinkModel::DUPLEX && std::islessgreater(from.backwardCapacity, from.capacity))
         {
@@ -315,7 +316,7 @@ BuildNetwork(Draft& draft, LinkModel model)
         {
             link.backwardLoss = from.backwardLoss;
         }
-        draft.line = from.line;
+        parsed.line = from.line;
         network.AddLink(link);
     }
     return network;
@@ -324,26 +325,26 @@ BuildNetwork(Draft& draft, LinkModel model)
 } // namespace
 
 Topology
-FinishDraft(Draft& draft, size_t* lacking)
+FinishTopology(ParsedTopology& parsed, size_t* lacking)
 {
-    draft.line = 0;
-    if (draft.nodes.empty())
+    parsed.line = 0;
+    if (parsed.nodes.empty())
     {
         throw Error("the file has no nodes and no links.");
     }
     const auto model =
-        draft.options.linkModel.value_or(draft.linkModel.value_or(LinkModel::SHARED));
-    if (!draft.options.linkModel && model != LinkModel::SHARED)
+        parsed.options.linkModel.value_or(parsed.linkModel.value_or(LinkModel::SHARED));
+    if (!parsed.options.linkModel && model != LinkModel::SHARED)
     {
-        draft.Note("The link model is " + NameOf(model) + ", as the file states.");
+        parsed.Note("The link model is " + NameOf(model) + ", as the file states.");
     }
-    SettleNodes(draft);
-    DropSelfLoops(draft);
-    SettleUnits(draft);
-    SettleDirections(draft, model);
-    SettleCapacities(draft, lacking);
-    SettleDelays(draft);
-    return {BuildNetwork(draft, model), "", std::move(draft.notices)};
+    SettleNodes(parsed);
+    DropSelfLoops(parsed);
+    SettleUnits(parsed);
+    SettleDirections(parsed, model);
+    SettleCapacities(parsed, lacking);
+    SettleDelays(parsed);
+    return {BuildNetwork(parsed, model), "", std::move(parsed.notices)};
 }
 
 } // namespace ns3::cflow::detail

@@ -19,7 +19,7 @@ using Role = Field::Role;
 
 /// Bit/s or seconds in the unit that a header, or another attribute, gives to bare numbers.
 double
-ParseUnit(Draft& draft, bool isRate, std::string_view unit)
+ParseUnit(ParsedTopology& parsed, bool isRate, std::string_view unit)
 {
     if (const auto size = isRate ? ToRateUnit(unit) : ToTimeUnit(unit))
     {
@@ -27,10 +27,10 @@ ParseUnit(Draft& draft, bool isRate, std::string_view unit)
     }
     if (const auto bits = ToRateUnit(Lower(unit)); isRate && bits && EndsWith(unit, "BPS"))
     {
-        draft.Note("The unit " + Quote(unit) + " was read as bits, not bytes, per second.");
+        parsed.Note("The unit " + Quote(unit) + " was read as bits, not bytes, per second.");
         return *bits;
     }
-    if (const auto given = isRate ? draft.options.capacityUnit : draft.options.delayUnit)
+    if (const auto given = isRate ? parsed.options.capacityUnit : parsed.options.delayUnit)
     {
         return *given;
     }
@@ -61,7 +61,7 @@ GetStatedUnit(const Field& field, const LinkAttributes::Value& neighbour)
 
 /// A rate or a time, and whether it is a bare number whose unit the link does not state.
 std::pair<double, bool>
-ParseMeasure(Draft& draft, const LinkAttributes& attributes, Role role)
+ParseMeasure(ParsedTopology& parsed, const LinkAttributes& attributes, Role role)
 {
     const auto& [field, text] = attributes.Get(role);
     if (field == nullptr)
@@ -75,10 +75,10 @@ ParseMeasure(Draft& draft, const LinkAttributes& attributes, Role role)
     if (isRate && quantity && quantity->number >= 0 &&
         IsOneOf(quantity->unit, "KBPS MBPS GBPS TBPS"))
     {
-        return {quantity->number * ParseUnit(draft, true, quantity->unit), false};
+        return {quantity->number * ParseUnit(parsed, true, quantity->unit), false};
     }
     const bool number = quantity && quantity->unit.empty();
-    const double size = number && !unit.empty() ? ParseUnit(draft, isRate, unit) : 1;
+    const double size = number && !unit.empty() ? ParseUnit(parsed, isRate, unit) : 1;
     return {(isRate ? ParseRate : ParseTime)(field->name, text, size), number && unit.empty()};
 }
 
@@ -94,13 +94,13 @@ ParseShare(const LinkAttributes::Value& value)
 }
 
 void
-SetNumbers(Draft& draft, DraftLink& link, const LinkAttributes& attributes)
+SetNumbers(ParsedTopology& parsed, ParsedLink& link, const LinkAttributes& attributes)
 {
-    std::tie(link.capacity, link.bareCapacity) = ParseMeasure(draft, attributes, Role::CAPACITY);
-    std::tie(link.delay, link.bareDelay) = ParseMeasure(draft, attributes, Role::DELAY);
+    std::tie(link.capacity, link.bareCapacity) = ParseMeasure(parsed, attributes, Role::CAPACITY);
+    std::tie(link.delay, link.bareDelay) = ParseMeasure(parsed, attributes, Role::DELAY);
     link.loss = ParseShare(attributes.Get(Role::LOSS));
     link.backwardLoss = ParseShare(attributes.Get(Role::BACKWARD_LOSS));
-    const auto [backward, bare] = ParseMeasure(draft, attributes, Role::BACKWARD_CAPACITY);
+    const auto [backward, bare] = ParseMeasure(parsed, attributes, Role::BACKWARD_CAPACITY);
     link.backwardCapacity = backward;
     if (!std::isnan(backward) && bare != link.bareCapacity)
     {
@@ -110,12 +110,12 @@ SetNumbers(Draft& draft, DraftLink& link, const LinkAttributes& attributes)
 
 /// A label that plainly states a rate stands in for a missing capacity.
 void
-UseLabel(Draft& draft, DraftLink& link, const LinkAttributes& attributes)
+UseLabel(ParsedTopology& parsed, ParsedLink& link, const LinkAttributes& attributes)
 {
     const auto& [field, label] = attributes.Get(Role::LABEL);
     const Field* stated = attributes.Get(Role::CAPACITY).field;
-    if (field == nullptr || !draft.options.capacityAttribute.empty() ||
-        (stated != nullptr && (stated->name != "LinkSpeedRaw" || draft.labelDoubted)))
+    if (field == nullptr || !parsed.options.capacityAttribute.empty() ||
+        (stated != nullptr && (stated->name != "LinkSpeedRaw" || parsed.labelDoubted)))
     {
         return;
     }
@@ -124,24 +124,24 @@ UseLabel(Draft& draft, DraftLink& link, const LinkAttributes& attributes)
     {
         link.capacity = rate;
         link.fromLabel = !std::isnan(rate);
-        if (link.fromLabel && draft.labelExample.empty())
+        if (link.fromLabel && parsed.labelExample.empty())
         {
-            draft.labelExample = Quote(label) + " for " + FormatRate(rate);
+            parsed.labelExample = Quote(label) + " for " + FormatRate(rate);
         }
     }
     else if (!(std::abs(rate - link.capacity) <= 0.05 * rate))
     {
         // The Topology Zoo took these speeds from the labels, and missed "x12" and "less than".
-        draft.labelDoubted = true;
-        draft.Note("LinkSpeedRaw was used even where the label may say otherwise, as with " +
-                   FormatRate(link.capacity) + " for " + Quote(label) + ".");
+        parsed.labelDoubted = true;
+        parsed.Note("LinkSpeedRaw was used even where the label may say otherwise, as with " +
+                    FormatRate(link.capacity) + " for " + Quote(label) + ".");
     }
 }
 
 } // namespace
 
 NodeIndex
-Draft::NameNode(std::string_view id)
+ParsedTopology::NameNode(std::string_view id)
 {
     id = Trim(id);
     if (id.empty())
@@ -162,7 +162,7 @@ Draft::NameNode(std::string_view id)
 }
 
 void
-Draft::ListNode(std::string_view id, const NodeAttributes& attributes)
+ParsedTopology::ListNode(std::string_view id, const NodeAttributes& attributes)
 {
     const NodeIndex node = NameNode(id);
     if (nodes[node].place != 0)
@@ -174,7 +174,7 @@ Draft::ListNode(std::string_view id, const NodeAttributes& attributes)
 }
 
 void
-Draft::DescribeNode(NodeIndex node, const NodeAttributes& attributes)
+ParsedTopology::DescribeNode(NodeIndex node, const NodeAttributes& attributes)
 {
     if (const auto& label = attributes.GetLabel(); !label.empty())
     {
@@ -188,7 +188,7 @@ Draft::DescribeNode(NodeIndex node, const NodeAttributes& attributes)
 }
 
 const Field&
-Draft::GetField(std::string_view name)
+ParsedTopology::GetField(std::string_view name)
 {
     if (const auto found = fields.find(name); found != fields.end())
     {
@@ -211,10 +211,13 @@ Draft::GetField(std::string_view name)
     return fields.emplace(name, field).first->second;
 }
 
-DraftLink
-Draft::MakeLink(NodeIndex source, NodeIndex target, Entry entry, const LinkAttributes& attributes)
+ParsedLink
+ParsedTopology::MakeLink(NodeIndex source,
+                         NodeIndex target,
+                         Entry entry,
+                         const LinkAttributes& attributes)
 {
-    DraftLink link{source, target, line, entry};
+    ParsedLink link{source, target, line, entry};
     try
     {
         SetNumbers(*this, link, attributes);
@@ -228,24 +231,24 @@ Draft::MakeLink(NodeIndex source, NodeIndex target, Entry entry, const LinkAttri
 }
 
 void
-Draft::AddLink(const DraftLink& link)
+ParsedTopology::AddLink(const ParsedLink& link)
 {
     LINKS.Check(links.size() + 1);
     links.push_back(link);
 }
 
 void
-Draft::AddLink(std::string_view source,
-               std::string_view target,
-               Entry entry,
-               const LinkAttributes& attributes)
+ParsedTopology::AddLink(std::string_view source,
+                        std::string_view target,
+                        Entry entry,
+                        const LinkAttributes& attributes)
 {
     const NodeIndex first = NameNode(source);
     AddLink(MakeLink(first, NameNode(target), entry, attributes));
 }
 
 void
-Draft::SetGraphAttribute(std::string_view name, std::string_view text)
+ParsedTopology::SetGraphAttribute(std::string_view name, std::string_view text)
 {
     text = Trim(text);
     const auto key = Squash(name.substr(0, 32));
@@ -264,7 +267,7 @@ Draft::SetGraphAttribute(std::string_view name, std::string_view text)
 }
 
 void
-Draft::Note(const std::string& notice)
+ParsedTopology::Note(const std::string& notice)
 {
     if (std::find(notices.begin(), notices.end(), notice) == notices.end())
     {
@@ -273,11 +276,11 @@ Draft::Note(const std::string& notice)
 }
 
 void
-RefuseLink(Draft& draft, const DraftLink& link, const std::string& fault)
+RefuseLink(ParsedTopology& parsed, const ParsedLink& link, const std::string& fault)
 {
-    draft.line = link.line;
+    parsed.line = link.line;
     const auto name = [&](NodeIndex index) {
-        const NetworkNode& node = draft.nodes[index].node;
+        const NetworkNode& node = parsed.nodes[index].node;
         return Quote(node.label.empty() ? node.id : node.label);
     };
     throw Error("link " + name(link.source) + " - " + name(link.target) + fault);

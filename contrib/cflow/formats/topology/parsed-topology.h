@@ -24,7 +24,7 @@ enum class Entry : uint8_t
 };
 
 /// A link as its file states it. NaN stands for a value that is left out.
-struct DraftLink
+struct ParsedLink
 {
     NodeIndex source = 0;
     NodeIndex target = 0;
@@ -40,7 +40,7 @@ struct DraftLink
     double backwardLoss = NAN;
 };
 
-struct DraftNode
+struct ParsedNode
 {
     NetworkNode node;
     uint32_t line = 0;  ///< Of its first mention.
@@ -49,9 +49,10 @@ struct DraftNode
 
 /**
  * What a file says, before anything is assumed. A reader knows only its format's syntax and fills
- * in a Draft; FinishDraft() then makes every assumption, so that all formats agree on them.
+ * in a ParsedTopology; FinishTopology() then makes every assumption, so that all formats agree on
+ * them.
  */
-struct Draft
+struct ParsedTopology
 {
     /// @return the index of the node with this id, which is added if it is new
     NodeIndex NameNode(std::string_view id);
@@ -60,14 +61,14 @@ struct Draft
     /// Gives a node the label and the position that `attributes` hold, if any.
     void DescribeNode(NodeIndex node, const NodeAttributes& attributes);
 
-    /// @return the meaning of a link's attribute, which lasts as long as the draft
+    /// @return the meaning of a link's attribute, which lasts as long as the parsed
     const Field& GetField(std::string_view name);
     /// @return a link on the current line, with the numbers in `attributes`
-    DraftLink MakeLink(NodeIndex source,
-                       NodeIndex target,
-                       Entry entry,
-                       const LinkAttributes& attributes);
-    void AddLink(const DraftLink& link);
+    ParsedLink MakeLink(NodeIndex source,
+                        NodeIndex target,
+                        Entry entry,
+                        const LinkAttributes& attributes);
+    void AddLink(const ParsedLink& link);
     /// Names the two ends, then makes the link and adds it.
     void AddLink(std::string_view source,
                  std::string_view target,
@@ -81,8 +82,8 @@ struct Draft
 
     ReadOptions options{};
     uint32_t line = 0; ///< Where the reader is, for messages.
-    std::deque<DraftNode> nodes{};
-    std::deque<DraftLink> links{};
+    std::deque<ParsedNode> nodes{};
+    std::deque<ParsedLink> links{};
     std::vector<std::string> notices{};
     std::optional<LinkModel> linkModel{}; ///< As the file states it.
     std::optional<double> capacityUnit{}; ///< Likewise.
@@ -96,14 +97,16 @@ struct Draft
     size_t nameBytes = 0;
 };
 
-/// Throws an Error about a link, and moves the draft to its line.
-[[noreturn]] void RefuseLink(Draft& draft, const DraftLink& link, const std::string& fault);
+/// Throws an Error about a link, and moves the parsed to its line.
+[[noreturn]] void RefuseLink(ParsedTopology& parsed,
+                             const ParsedLink& link,
+                             const std::string& fault);
 
 /**
  * Settles units, directions, defaults and delays, with a notice for each assumption.
  * @param lacking if not null, counts the links without a capacity, which are otherwise an error
  */
-Topology FinishDraft(Draft& draft, size_t* lacking = nullptr);
+Topology FinishTopology(ParsedTopology& parsed, size_t* lacking = nullptr);
 
 } // namespace ns3::cflow::detail
 

@@ -26,7 +26,7 @@ struct Counters
 };
 
 /// What a coder works with. It sees the plan, and otherwise only its own node.
-struct Workplace
+struct CoderContext
 {
     const SessionPlan& plan;
     NodeIndex node;

@@ -102,17 +102,17 @@ DeployedSession::Draw(UniformRandomVariable& random)
 }
 
 void
-DeployedSession::Connect(const Stations& stations)
+DeployedSession::Connect(const NodeAgents& agents)
 {
-    for (const auto& [node, station] : stations)
+    for (const auto& [node, agent] : agents)
     {
         if (m_senders.count(node) > 0)
         {
-            station->SetSender(m_id, m_senders[node].get());
+            agent->SetSender(m_id, m_senders[node].get());
         }
         if (m_sinks.count(node) > 0)
         {
-            station->SetSink(m_id, m_sinks[node].get());
+            agent->SetSink(m_id, m_sinks[node].get());
         }
     }
 }
@@ -140,7 +140,7 @@ DeployedSession::FindRestart(size_t epoch) const
 }
 
 void
-DeployedSession::Begin(size_t epoch, const Stations& stations)
+DeployedSession::Begin(size_t epoch, const NodeAgents& agents)
 {
     const SessionPlan& plan = m_plan.epochs[epoch].sessions[m_id];
     const Phase& phase = m_plan.phases[epoch];
@@ -161,11 +161,11 @@ DeployedSession::Begin(size_t epoch, const Stations& stations)
         }
     }
     const auto& before = m_plan.epochs[m_epoch].sessions[m_id].roles;
-    for (const auto& [node, station] : stations)
+    for (const auto& [node, agent] : agents)
     {
         if (plan.roles.count(node) > 0 || before.count(node) > 0)
         {
-            station->Follow(plan, restart);
+            agent->Follow(plan, restart);
         }
     }
     m_epoch = epoch;
@@ -240,7 +240,7 @@ DeployedSession::GetTraffic() const
 }
 
 SessionReport
-DeployedSession::Summarize(const Stations& stations, double now) const
+DeployedSession::Summarize(const NodeAgents& agents, double now) const
 {
     SessionReport report = m_monitor.Summarize(m_receivers, GetEnd(now), now);
     if (report.optimalRate > 0)
@@ -256,9 +256,9 @@ DeployedSession::Summarize(const Stations& stations, double now) const
         receiver.finished = totals.finished;
     }
     double wireBytes = 0;
-    for (const auto& [node, station] : stations)
+    for (const auto& [node, agent] : agents)
     {
-        const Counters counters = station->GetCounters(m_id);
+        const Counters counters = agent->GetCounters(m_id);
         report.sentPackets += counters.sent;
         report.repairPackets += counters.repairs;
         report.nonInnovativePackets += counters.nonInnovative;

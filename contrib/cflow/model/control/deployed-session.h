@@ -24,7 +24,7 @@ struct Payload
     std::string receiveDir{};
 };
 
-using Stations = std::map<NodeIndex, std::shared_ptr<Station>>;
+using NodeAgents = std::map<NodeIndex, std::shared_ptr<NodeAgent>>;
 
 /// One session's sources, receivers and monitor, through all epochs.
 class DeployedSession
@@ -36,10 +36,10 @@ class DeployedSession
     DeployedSession& operator=(const DeployedSession&) = delete;
 
     void Draw(UniformRandomVariable& random);
-    void Connect(const Stations& stations);
+    void Connect(const NodeAgents& agents);
 
     /// Puts the nodes on an epoch's plan, from the first generation that a receiver still needs.
-    void Begin(size_t epoch, const Stations& stations);
+    void Begin(size_t epoch, const NodeAgents& agents);
     void Leave(NodeIndex receiver);
 
     /// Removes the files that are not complete.
@@ -49,7 +49,7 @@ class DeployedSession
     /// sent.
     double GetProgress(double now) const;
     std::optional<uint64_t> GetFileSize() const;
-    SessionReport Summarize(const Stations& stations, double now) const;
+    SessionReport Summarize(const NodeAgents& agents, double now) const;
     Traffic GetTraffic() const;
 
     std::map<NodeIndex, Ptr<SourceApplication>> sourceApplications;

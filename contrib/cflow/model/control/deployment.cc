@@ -46,35 +46,35 @@ CheckClock(Report& report)
 
 } // namespace
 
-Deployment::Deployment(Plan plan, Fabric fabric, Ptr<UniformRandomVariable> random)
+Deployment::Deployment(Plan plan, DeviceMap map, Ptr<UniformRandomVariable> random)
     : m_plan(std::move(plan)),
-      m_fabric(std::move(fabric)),
+      m_map(std::move(map)),
       m_random(random),
-      m_links(m_plan, m_fabric)
+      m_links(m_plan, m_map)
 {
 }
 
 std::shared_ptr<Deployment>
 Deployment::Install(Plan plan,
-                    Fabric fabric,
+                    DeviceMap map,
                     const Attachment& attachment,
                     const std::vector<Payload>& payloads)
 {
-    auto self = std::make_shared<Deployment>(std::move(plan), std::move(fabric), attachment.random);
+    auto self = std::make_shared<Deployment>(std::move(plan), std::move(map), attachment.random);
     self->CheckMtu();
     for (size_t id = 0; id < payloads.size(); ++id)
     {
         self->m_sessions.emplace_back(self->m_plan, id, payloads[id]).Draw(*attachment.random);
     }
-    self->AddStations(attachment);
+    self->AddAgents(attachment);
     // Nothing fails from here on, so a script that catches an error finds its nodes unchanged.
-    for (const auto& [node, station] : self->m_stations)
+    for (const auto& [node, agent] : self->m_agents)
     {
-        self->AddApplication(node, CreateObject<RelayApplication>(station));
+        self->AddApplication(node, CreateObject<RelayApplication>(agent));
     }
     for (DeployedSession& session : self->m_sessions)
     {
-        session.Connect(self->m_stations);
+        session.Connect(self->m_agents);
         for (const auto& [node, application] : session.receiverApplications)
         {
             self->AddApplication(node, application);
@@ -102,7 +102,7 @@ Deployment::CheckMtu() const
     {
         for (const auto& [arc, load] : epoch.loads)
         {
-            const uint32_t mtu = m_fabric.devices[arc]->GetMtu();
+            const uint32_t mtu = m_map.devices[arc]->GetMtu();
             if (mtu >= needed)
             {
                 continue;
@@ -128,19 +128,19 @@ Deployment::CheckMtu() const
 }
 
 void
-Deployment::AddStations(const Attachment& attachment)
+Deployment::AddAgents(const Attachment& attachment)
 {
     for (const LinkIndex link : m_plan.GetLinksInUse())
     {
         for (const ArcIndex arc : {ForwardArc(link), BackwardArc(link)})
         {
             const NodeIndex node = m_plan.scenario.network.GetTail(arc);
-            auto& station = m_stations[node];
-            if (!station)
+            auto& agent = m_agents[node];
+            if (!agent)
             {
-                station = std::make_shared<Station>(m_fabric.nodes[node], node, attachment);
+                agent = std::make_shared<NodeAgent>(m_map.nodes[node], node, attachment);
             }
-            station->AddPort(arc, m_fabric.devices[arc], m_fabric.devices[OppositeArc(arc)]);
+            agent->AddPort(arc, m_map.devices[arc], m_map.devices[OppositeArc(arc)]);
         }
     }
 }
@@ -148,9 +148,9 @@ Deployment::AddStations(const Attachment& attachment)
 void
 Deployment::AddApplication(NodeIndex node, const Ptr<Application>& application)
 {
-    if (m_fabric.nodes[node])
+    if (m_map.nodes[node])
     {
-        m_fabric.nodes[node]->AddApplication(application);
+        m_map.nodes[node]->AddApplication(application);
         m_applications.Add(application);
     }
 }
@@ -160,8 +160,8 @@ Deployment::Schedule()
 {
     for (const LinkIndex link : m_plan.GetLinksInUse())
     {
-        m_monitors.emplace_back(m_fabric, ForwardArc(link));
-        m_monitors.emplace_back(m_fabric, BackwardArc(link));
+        m_monitors.emplace_back(m_map, ForwardArc(link));
+        m_monitors.emplace_back(m_map, BackwardArc(link));
     }
     m_links.Divide(m_plan.epochs.front());
     for (size_t event = 0; event < m_plan.scenario.events.size(); ++event)
@@ -190,7 +190,7 @@ Deployment::Begin(size_t epoch)
     }
     for (DeployedSession& session : m_sessions)
     {
-        session.Begin(epoch, m_stations);
+        session.Begin(epoch, m_agents);
     }
     m_epochsBegun = epoch + 1;
 }
@@ -236,10 +236,10 @@ Deployment::GetPlan() const
     return m_plan;
 }
 
-const Fabric&
-Deployment::GetFabric() const
+const DeviceMap&
+Deployment::GetDeviceMap() const
 {
-    return m_fabric;
+    return m_map;
 }
 
 const ApplicationContainer&
@@ -301,7 +301,7 @@ Deployment::GetReport() const
         {
             report.code.sessions.push_back(m_plan.epochs.front().sessions[id].code);
         }
-        report.sessions.push_back(m_sessions[id].Summarize(m_stations, report.duration));
+        report.sessions.push_back(m_sessions[id].Summarize(m_agents, report.duration));
     }
     for (size_t id = 0; id < m_sessions.size(); ++id)
     {
@@ -322,9 +322,9 @@ Deployment::GetReport() const
                     : monitor.Summarize(measured->windowStart, measured->windowEnd));
         }
     }
-    for (const auto& [node, station] : m_stations)
+    for (const auto& [node, agent] : m_agents)
     {
-        for (const auto& [reason, count] : station->GetDrops())
+        for (const auto& [reason, count] : agent->GetDrops())
         {
             report.drops[Text(reason)] += count;
         }

@@ -13,7 +13,7 @@ namespace ns3::cflow::detail
 {
 
 /**
- * A plan on a fabric: the applications, the monitors, and the controller that carries out events
+ * A plan on a map: the applications, the monitors, and the controller that carries out events
  * and tells the nodes of each new routing. Its messages are not simulated, only their delay.
  */
 class Deployment
@@ -21,18 +21,18 @@ class Deployment
   public:
     /// Installs and schedules everything, and lives at least until Simulator::Destroy().
     static std::shared_ptr<Deployment> Install(Plan plan,
-                                               Fabric fabric,
+                                               DeviceMap map,
                                                const Attachment& attachment,
                                                const std::vector<Payload>& payloads);
 
     /// For Install() only.
-    Deployment(Plan plan, Fabric fabric, Ptr<UniformRandomVariable> random);
+    Deployment(Plan plan, DeviceMap map, Ptr<UniformRandomVariable> random);
 
     /// Draws codes and test data anew, unless the run has begun.
     void Redraw();
 
     const Plan& GetPlan() const;
-    const Fabric& GetFabric() const;
+    const DeviceMap& GetDeviceMap() const;
     const ApplicationContainer& GetApplications() const;
     const std::deque<DeployedSession>& GetSessions() const;
 
@@ -46,18 +46,18 @@ class Deployment
     static void Finish(std::shared_ptr<Deployment> deployment);
 
     void CheckMtu() const;
-    void AddStations(const Attachment& attachment);
+    void AddAgents(const Attachment& attachment);
     void AddApplication(NodeIndex node, const Ptr<Application>& application);
     void Schedule();
     void Begin(size_t epoch);
     void Apply(size_t event);
 
     Plan m_plan;
-    Fabric m_fabric;
+    DeviceMap m_map;
     Ptr<UniformRandomVariable> m_random;
     LinkControl m_links;
     std::deque<DeployedSession> m_sessions;
-    Stations m_stations;
+    NodeAgents m_agents;
     std::deque<LinkMonitor> m_monitors;
     ApplicationContainer m_applications;
     size_t m_epochsBegun = 0;

@@ -84,7 +84,7 @@ SpoilPlan(Plan& plan, Fault fault)
 }
 
 void
-SpoilLink(const Plan& plan, const Fabric& fabric, Fault fault)
+SpoilLink(const Plan& plan, const DeviceMap& map, Fault fault)
 {
     const Epoch& epoch = plan.epochs.front();
     const auto getUse = [&](const auto& arc) {
@@ -100,7 +100,7 @@ SpoilLink(const Plan& plan, const Fabric& fabric, Fault fault)
     }
     if (fault == Fault::SLOW_LINK)
     {
-        SetDataRate(fabric.devices[fullest->first], 0.8 * fullest->second);
+        SetDataRate(map.devices[fullest->first], 0.8 * fullest->second);
     }
     else if (fault == Fault::CORRUPT_PAYLOAD || plan.IsAdaptive())
     {
@@ -109,7 +109,7 @@ SpoilLink(const Plan& plan, const Fabric& fabric, Fault fault)
         {
             last = std::min(last, plan.GetPacketBytes(session) - HEADER_SIZE - 1);
         }
-        const auto& device = fabric.devices[OppositeArc(fullest->first)];
+        const auto& device = map.devices[OppositeArc(fullest->first)];
         device->SetReceiveErrorModel(CreateObject<BitFlipper>(
             GetErrorModel(device),
             GetTransportOverhead(plan.scenario.run.transport),

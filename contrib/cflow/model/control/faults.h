@@ -15,7 +15,7 @@ namespace ns3::cflow::detail
 void SpoilPlan(Plan& plan, Fault fault);
 
 /// Makes the fault, if it is one of a link. After the plan is deployed.
-void SpoilLink(const Plan& plan, const Fabric& fabric, Fault fault);
+void SpoilLink(const Plan& plan, const DeviceMap& map, Fault fault);
 
 } // namespace ns3::cflow::detail
 

@@ -26,9 +26,9 @@ class Cut : public ErrorModel
 
 } // namespace
 
-LinkControl::LinkControl(const Plan& plan, const Fabric& fabric)
+LinkControl::LinkControl(const Plan& plan, const DeviceMap& map)
     : m_plan(plan),
-      m_fabric(fabric)
+      m_map(map)
 {
 }
 
@@ -54,7 +54,7 @@ LinkControl::Divide(const Epoch& epoch)
         {
             if (m_plan.capacityShare == 1 && &epoch != &m_plan.epochs.front())
             {
-                m_fabric.devices[arc]->GetQueue()->Flush();
+                m_map.devices[arc]->GetQueue()->Flush();
             }
         }
     }
@@ -70,14 +70,14 @@ LinkControl::SetRates(LinkIndex link)
     const bool divided = share != m_forwardShares.end();
     const double forward =
         divided ? std::clamp(capacity * share->second, 1.0, std::max(1.0, capacity - 1)) : capacity;
-    SetDataRate(m_fabric.devices[ForwardArc(link)], forward);
-    SetDataRate(m_fabric.devices[BackwardArc(link)], divided ? capacity - forward : capacity);
+    SetDataRate(m_map.devices[ForwardArc(link)], forward);
+    SetDataRate(m_map.devices[BackwardArc(link)], divided ? capacity - forward : capacity);
 }
 
 void
 LinkControl::Apply(const Event& event)
 {
-    if (event.type > Event::Type::LINK_CAPACITY || !m_fabric.devices[ForwardArc(event.link)])
+    if (event.type > Event::Type::LINK_CAPACITY || !m_map.devices[ForwardArc(event.link)])
     {
         return;
     }
@@ -88,7 +88,7 @@ LinkControl::Apply(const Event& event)
     }
     for (const ArcIndex arc : {ForwardArc(event.link), BackwardArc(event.link)})
     {
-        const auto& device = m_fabric.devices[arc];
+        const auto& device = m_map.devices[arc];
         if (event.type == Event::Type::LINK_DOWN)
         {
             m_saved[arc] = GetErrorModel(device);

@@ -15,7 +15,7 @@ namespace ns3::cflow::detail
 class LinkControl
 {
   public:
-    LinkControl(const Plan& plan, const Fabric& fabric);
+    LinkControl(const Plan& plan, const DeviceMap& map);
 
     /// On shared links, sets the two devices' rates so that they sum to the capacity.
     void Divide(const Epoch& epoch);
@@ -25,7 +25,7 @@ class LinkControl
 
   private:
     const Plan& m_plan;
-    const Fabric& m_fabric;
+    const DeviceMap& m_map;
     std::map<LinkIndex, double> m_capacities;    ///< Now, whether or not the nodes know.
     std::map<LinkIndex, double> m_forwardShares; ///< Of the shared links that are divided.
     std::map<ArcIndex, Ptr<ErrorModel>> m_saved; ///< Of the links that are down.

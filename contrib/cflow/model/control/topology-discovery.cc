@@ -43,19 +43,21 @@ CanCarryUdp(const Ptr<NetDevice>& device)
 
 } // namespace
 
-Survey::Survey(const NodeContainer& nodes, LinkModel model, double packetBytes)
+TopologyDiscovery::TopologyDiscovery(const NodeContainer& nodes,
+                                     LinkModel model,
+                                     double packetBytes)
     : network(model),
       m_packetBytes(packetBytes)
 {
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
-        if (m_indices.try_emplace((*node)->GetId(), fabric.nodes.size()).second)
+        if (m_indices.try_emplace((*node)->GetId(), map.nodes.size()).second)
         {
             network.AddNode({std::to_string((*node)->GetId()), Names::FindName(*node)});
-            fabric.nodes.push_back(*node);
+            map.nodes.push_back(*node);
         }
     }
-    for (const auto& node : fabric.nodes)
+    for (const auto& node : map.nodes)
     {
         for (uint32_t i = 0; i < node->GetNDevices(); ++i)
         {
@@ -64,24 +66,24 @@ Survey::Survey(const NodeContainer& nodes, LinkModel model, double packetBytes)
     }
 }
 
-Survey::Survey(const Network& planned, Fabric built, double packetBytes)
+TopologyDiscovery::TopologyDiscovery(const Network& planned, DeviceMap built, double packetBytes)
     : network(planned),
-      fabric(std::move(built)),
+      map(std::move(built)),
       m_packetBytes(packetBytes)
 {
-    for (NodeIndex index = 0; index < fabric.nodes.size(); ++index)
+    for (NodeIndex index = 0; index < map.nodes.size(); ++index)
     {
-        m_indices[fabric.nodes[index]->GetId()] = index;
+        m_indices[map.nodes[index]->GetId()] = index;
     }
     for (LinkIndex link = 0; link < network.GetLinks().size(); ++link)
     {
-        if (fabric.devices[ForwardArc(link)])
+        if (map.devices[ForwardArc(link)])
         {
             network.SetLink(link, Read(ForwardArc(link)));
         }
     }
-    const std::set<Ptr<NetDevice>> known(fabric.devices.begin(), fabric.devices.end());
-    for (const auto& node : fabric.nodes)
+    const std::set<Ptr<NetDevice>> known(map.devices.begin(), map.devices.end());
+    for (const auto& node : map.nodes)
     {
         for (uint32_t i = 0; i < node->GetNDevices(); ++i)
         {
@@ -94,7 +96,7 @@ Survey::Survey(const Network& planned, Fabric built, double packetBytes)
 }
 
 void
-Survey::Examine(const Ptr<NetDevice>& device)
+TopologyDiscovery::Examine(const Ptr<NetDevice>& device)
 {
     const auto leaveOut = [&](const std::string& reason) {
         notices.push_back(Describe(device) + " is not used: " + reason + ".");
@@ -121,16 +123,16 @@ Survey::Examine(const Ptr<NetDevice>& device)
     }
     if (first && CanCarryUdp(far) && far->GetNode() != near->GetNode())
     {
-        fabric.devices.insert(fabric.devices.end(), {near, far});
-        network.AddLink(Read(fabric.devices.size() - 2));
+        map.devices.insert(map.devices.end(), {near, far});
+        network.AddLink(Read(map.devices.size() - 2));
     }
 }
 
 Link
-Survey::Read(ArcIndex forward)
+TopologyDiscovery::Read(ArcIndex forward)
 {
-    const auto& near = fabric.devices[forward];
-    const auto& far = fabric.devices[OppositeArc(forward)];
+    const auto& near = map.devices[forward];
+    const auto& far = map.devices[OppositeArc(forward)];
     TimeValue delay;
     near->GetChannel()->GetAttribute("Delay", delay);
     Link link{GetIndex(near->GetNode()), GetIndex(far->GetNode()), 0, delay.Get().GetSeconds()};
@@ -164,7 +166,7 @@ Survey::Read(ArcIndex forward)
 }
 
 double
-Survey::ReadLoss(const Ptr<PointToPointNetDevice>& receiver)
+TopologyDiscovery::ReadLoss(const Ptr<PointToPointNetDevice>& receiver)
 {
     const auto model = GetErrorModel(receiver);
     if (!model || !model->IsEnabled())
@@ -186,7 +188,7 @@ Survey::ReadLoss(const Ptr<PointToPointNetDevice>& receiver)
 }
 
 NodeIndex
-Survey::GetIndex(const Ptr<Node>& node) const
+TopologyDiscovery::GetIndex(const Ptr<Node>& node) const
 {
     const auto found = node ? m_indices.find(node->GetId()) : m_indices.end();
     if (found == m_indices.end())
@@ -198,15 +200,15 @@ Survey::GetIndex(const Ptr<Node>& node) const
 }
 
 LinkIndex
-Survey::GetLink(const Ptr<NetDevice>& device) const
+TopologyDiscovery::GetLink(const Ptr<NetDevice>& device) const
 {
-    const auto found = std::find(fabric.devices.begin(), fabric.devices.end(), device);
-    if (!device || found == fabric.devices.end())
+    const auto found = std::find(map.devices.begin(), map.devices.end(), device);
+    if (!device || found == map.devices.end())
     {
         throw Error(device ? Describe(device) + " is not on a link that cflow uses."
                            : "a device is null.");
     }
-    return LinkOf(found - fabric.devices.begin());
+    return LinkOf(found - map.devices.begin());
 }
 
 } // namespace ns3::cflow::detail

@@ -13,13 +13,13 @@ namespace ns3::cflow::detail
 {
 
 /// A script's nodes and links as a Network. Each device that is left out has a notice.
-struct Survey
+struct TopologyDiscovery
 {
     /// Finds the point-to-point links among these nodes, which are named as in ns3::Names or by id.
-    Survey(const NodeContainer& nodes, LinkModel model, double packetBytes);
+    TopologyDiscovery(const NodeContainer& nodes, LinkModel model, double packetBytes);
 
     /// Keeps the names and link model of a network that was built, and reads its devices anew.
-    Survey(const Network& planned, Fabric built, double packetBytes);
+    TopologyDiscovery(const Network& planned, DeviceMap built, double packetBytes);
 
     /// Throws if it is not one of the nodes.
     NodeIndex GetIndex(const Ptr<Node>& node) const;
@@ -28,7 +28,7 @@ struct Survey
     LinkIndex GetLink(const Ptr<NetDevice>& device) const;
 
     Network network;
-    Fabric fabric;
+    DeviceMap map;
     std::vector<std::string> notices;
     bool unknownLoss = false; ///< Whether some error model could not be read.
 

@@ -14,7 +14,7 @@ namespace ns3::cflow::detail
 
 Capture::Capture(const std::string& prefix,
                  const Network& network,
-                 const Fabric& fabric,
+                 const DeviceMap& map,
                  ArcIndex arc)
     : m_file(Text(prefix,
                   "-",
@@ -30,8 +30,8 @@ Capture::Capture(const std::string& prefix,
     constexpr uint32_t SNAPSHOT_LENGTH = 65535;
     constexpr uint32_t LINK_TYPE_PPP = 9;
     WriteWords({MAGIC_FOR_NANOSECONDS, VERSION_2_4, 0, 0, SNAPSHOT_LENGTH, LINK_TYPE_PPP});
-    fabric.devices[arc]->TraceConnectWithoutContext("PromiscSniffer",
-                                                    MakeCallback(&Capture::Write, this));
+    map.devices[arc]->TraceConnectWithoutContext("PromiscSniffer",
+                                                 MakeCallback(&Capture::Write, this));
 }
 
 void

@@ -16,7 +16,7 @@ namespace ns3::cflow::detail
 class Capture
 {
   public:
-    Capture(const std::string& prefix, const Network& network, const Fabric& fabric, ArcIndex arc);
+    Capture(const std::string& prefix, const Network& network, const DeviceMap& map, ArcIndex arc);
 
     void Commit();
 

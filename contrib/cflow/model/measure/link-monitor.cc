@@ -7,13 +7,13 @@
 namespace ns3::cflow::detail
 {
 
-LinkMonitor::LinkMonitor(const Fabric& fabric, ArcIndex arc)
-    : m_device(fabric.devices[arc]),
+LinkMonitor::LinkMonitor(const DeviceMap& map, ArcIndex arc)
+    : m_device(map.devices[arc]),
       m_report{arc}
 {
     m_device->TraceConnectWithoutContext("PhyTxEnd", MakeCallback(&LinkMonitor::OnSent, this));
     m_device->TraceConnectWithoutContext("MacTxDrop", MakeCallback(&LinkMonitor::OnOverflow, this));
-    fabric.devices[OppositeArc(arc)]->TraceConnectWithoutContext(
+    map.devices[OppositeArc(arc)]->TraceConnectWithoutContext(
         "PhyRxDrop",
         MakeCallback(&LinkMonitor::OnLost, this));
 }

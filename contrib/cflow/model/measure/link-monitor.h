@@ -16,7 +16,7 @@ class LinkMonitor
 {
   public:
     /// It must live as long as the simulation runs.
-    LinkMonitor(const Fabric& fabric, ArcIndex arc);
+    LinkMonitor(const DeviceMap& map, ArcIndex arc);
     LinkMonitor(const LinkMonitor&) = delete;
     LinkMonitor& operator=(const LinkMonitor&) = delete;
 

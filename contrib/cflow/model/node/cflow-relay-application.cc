@@ -46,18 +46,18 @@ RelayApplication::GetTypeId()
     return tid;
 }
 
-RelayApplication::RelayApplication(std::shared_ptr<detail::Station> station)
-    : m_station(std::move(station))
+RelayApplication::RelayApplication(std::shared_ptr<detail::NodeAgent> agent)
+    : m_agent(std::move(agent))
 {
-    m_station->onSend = [this](const Ptr<const Packet>& packet) {
+    m_agent->onSend = [this](const Ptr<const Packet>& packet) {
         NS_LOG_LOGIC("sends " << *packet);
         m_tx(packet);
     };
-    m_station->onReceive = [this](const Ptr<const Packet>& packet) {
+    m_agent->onReceive = [this](const Ptr<const Packet>& packet) {
         NS_LOG_LOGIC("receives " << *packet);
         m_rx(packet);
     };
-    m_station->onDrop = [this](const Ptr<const Packet>& packet, DropReason reason) {
+    m_agent->onDrop = [this](const Ptr<const Packet>& packet, DropReason reason) {
         NS_LOG_INFO("drops " << packet->GetSize() << " bytes: " << reason);
         m_drop(packet, reason);
     };
@@ -67,7 +67,7 @@ void
 RelayApplication::DoDispose()
 {
     NS_LOG_FUNCTION(this);
-    m_station->Close();
+    m_agent->Close();
     Application::DoDispose();
 }
 
@@ -75,14 +75,14 @@ void
 RelayApplication::StartApplication()
 {
     NS_LOG_FUNCTION(this);
-    m_station->SetRunning(true);
+    m_agent->SetRunning(true);
 }
 
 void
 RelayApplication::StopApplication()
 {
     NS_LOG_FUNCTION(this);
-    m_station->SetRunning(false);
+    m_agent->SetRunning(false);
 }
 
 } // namespace ns3::cflow

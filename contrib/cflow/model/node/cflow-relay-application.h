@@ -15,7 +15,7 @@ namespace ns3::cflow
 
 namespace detail
 {
-class Station;
+class NodeAgent;
 }
 
 /// Why a packet that came to the port was not used.
@@ -47,14 +47,14 @@ class RelayApplication : public Application
     static TypeId GetTypeId();
 
     /// For CflowHelper only.
-    explicit RelayApplication(std::shared_ptr<detail::Station> station);
+    explicit RelayApplication(std::shared_ptr<detail::NodeAgent> agent);
 
   private:
     void DoDispose() override;
     void StartApplication() override;
     void StopApplication() override;
 
-    std::shared_ptr<detail::Station> m_station;           ///< Does the work.
+    std::shared_ptr<detail::NodeAgent> m_agent;           ///< Does the work.
     TracedCallback<Ptr<const Packet>> m_tx;               ///< Packets sent.
     TracedCallback<Ptr<const Packet>> m_rx;               ///< Packets received.
     TracedCallback<Ptr<const Packet>, DropReason> m_drop; ///< Packets dropped.

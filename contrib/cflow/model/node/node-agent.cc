@@ -34,10 +34,10 @@ GetAddress(const Ptr<NetDevice>& device)
 } // namespace
 
 /// Passes on one hop's packets unchanged, as an overlay's router does.
-class Station::Forwarder : public Lane
+class NodeAgent::Forwarder : public PacketSource
 {
   public:
-    using Lane::Lane;
+    using PacketSource::PacketSource;
 
     Verdict Forward(const Packet& packet)
     {
@@ -71,7 +71,7 @@ class Station::Forwarder : public Lane
     std::deque<Ptr<Packet>> m_queue;
 };
 
-Station::Station(Ptr<Node> node, NodeIndex index, const Attachment& attachment)
+NodeAgent::NodeAgent(Ptr<Node> node, NodeIndex index, const Attachment& attachment)
     : m_node(node),
       m_index(index),
       m_attachment(attachment)
@@ -87,17 +87,17 @@ Station::Station(Ptr<Node> node, NodeIndex index, const Attachment& attachment)
                              node->GetId(),
                              ". Set the Port attribute to another."));
         }
-        m_socket->SetRecvCallback(MakeCallback(&Station::ReceiveFromSocket, this));
+        m_socket->SetRecvCallback(MakeCallback(&NodeAgent::ReceiveFromSocket, this));
     }
 }
 
-Station::~Station()
+NodeAgent::~NodeAgent()
 {
     Close();
 }
 
 void
-Station::Close()
+NodeAgent::Close()
 {
     for (auto& [session, part] : m_parts)
     {
@@ -115,7 +115,7 @@ Station::Close()
 }
 
 Port::Transmit
-Station::MakeUdpTransmit(Ptr<NetDevice> device, Ptr<NetDevice> peer) const
+NodeAgent::MakeUdpTransmit(Ptr<NetDevice> device, Ptr<NetDevice> peer) const
 {
     // The route is given, since the node's own routing might prefer a parallel or another link.
     auto route = Create<Ipv4Route>();
@@ -131,7 +131,7 @@ Station::MakeUdpTransmit(Ptr<NetDevice> device, Ptr<NetDevice> peer) const
 }
 
 void
-Station::AddPort(ArcIndex arc, Ptr<PointToPointNetDevice> device, Ptr<PointToPointNetDevice> peer)
+NodeAgent::AddPort(ArcIndex arc, Ptr<PointToPointNetDevice> device, Ptr<PointToPointNetDevice> peer)
 {
     Port::Transmit transmit;
     if (m_attachment.transport == Transport::UDP)
@@ -140,7 +140,7 @@ Station::AddPort(ArcIndex arc, Ptr<PointToPointNetDevice> device, Ptr<PointToPoi
     }
     else
     {
-        device->SetReceiveCallback(MakeCallback(&Station::ReceiveFromDevice, this));
+        device->SetReceiveCallback(MakeCallback(&NodeAgent::ReceiveFromDevice, this));
         transmit = [this, device, to = peer->GetAddress()](const Ptr<Packet>& packet) {
             onSend(packet);
             device->Send(packet, to, LINK_PROTOCOL);
@@ -154,19 +154,19 @@ Station::AddPort(ArcIndex arc, Ptr<PointToPointNetDevice> device, Ptr<PointToPoi
 }
 
 void
-Station::SetSender(uint32_t session, Sender* sender)
+NodeAgent::SetSender(uint32_t session, Sender* sender)
 {
     m_parts[session].sender = sender;
 }
 
 void
-Station::SetSink(uint32_t session, Sink* sink)
+NodeAgent::SetSink(uint32_t session, Sink* sink)
 {
     m_parts[session].sink = sink;
 }
 
 void
-Station::Follow(const SessionPlan& plan, uint32_t firstGeneration)
+NodeAgent::Follow(const SessionPlan& plan, uint32_t firstGeneration)
 {
     Part& part = m_parts[plan.id];
     const auto previous = std::move(part.coder); // the sender has a last question for it
@@ -174,14 +174,14 @@ Station::Follow(const SessionPlan& plan, uint32_t firstGeneration)
     part.plan = &plan;
     if (const auto role = plan.roles.find(m_index); role != plan.roles.end())
     {
-        const Workplace at{plan,
-                           m_index,
-                           role->second,
-                           m_ports,
-                           *m_attachment.random,
-                           part.counters,
-                           part.sender,
-                           part.sink};
+        const CoderContext at{plan,
+                              m_index,
+                              role->second,
+                              m_ports,
+                              *m_attachment.random,
+                              part.counters,
+                              part.sender,
+                              part.sink};
         part.coder = plan.schedule ? MakeAdaptiveCoder(at, firstGeneration) : MakePlannedCoder(at);
         for (const auto& [hop, feedback, next] : role->second.transits)
         {
@@ -196,7 +196,7 @@ Station::Follow(const SessionPlan& plan, uint32_t firstGeneration)
 }
 
 void
-Station::SetRunning(bool running)
+NodeAgent::SetRunning(bool running)
 {
     m_running = running;
     for (auto& [arc, port] : m_ports)
@@ -206,20 +206,20 @@ Station::SetRunning(bool running)
 }
 
 Counters
-Station::GetCounters(uint32_t session) const
+NodeAgent::GetCounters(uint32_t session) const
 {
     const auto part = m_parts.find(session);
     return part == m_parts.end() ? Counters() : part->second.counters;
 }
 
 const std::map<DropReason, uint64_t>&
-Station::GetDrops() const
+NodeAgent::GetDrops() const
 {
     return m_drops;
 }
 
 void
-Station::ReceiveFromSocket(Ptr<Socket> socket)
+NodeAgent::ReceiveFromSocket(Ptr<Socket> socket)
 {
     while (const Ptr<Packet> packet = socket->Recv())
     {
@@ -228,14 +228,14 @@ Station::ReceiveFromSocket(Ptr<Socket> socket)
 }
 
 bool
-Station::ReceiveFromDevice(Ptr<NetDevice>, Ptr<const Packet> packet, uint16_t, const Address&)
+NodeAgent::ReceiveFromDevice(Ptr<NetDevice>, Ptr<const Packet> packet, uint16_t, const Address&)
 {
     Receive(packet);
     return true;
 }
 
 void
-Station::Receive(const Ptr<const Packet>& packet)
+NodeAgent::Receive(const Ptr<const Packet>& packet)
 {
     onReceive(packet);
     if (const Verdict reason = Dispatch(*packet))
@@ -246,7 +246,7 @@ Station::Receive(const Ptr<const Packet>& packet)
 }
 
 Verdict
-Station::Dispatch(const Packet& packet)
+NodeAgent::Dispatch(const Packet& packet)
 {
     if (!m_running)
     {

@@ -22,14 +22,14 @@ struct Attachment
 };
 
 /// One node's ports, and the dispatch of arriving packets to its sessions.
-class Station
+class NodeAgent
 {
   public:
     /// Throws if the UDP port is taken.
-    Station(Ptr<Node> node, NodeIndex index, const Attachment& attachment);
-    ~Station();
-    Station(const Station&) = delete;
-    Station& operator=(const Station&) = delete;
+    NodeAgent(Ptr<Node> node, NodeIndex index, const Attachment& attachment);
+    ~NodeAgent();
+    NodeAgent(const NodeAgent&) = delete;
+    NodeAgent& operator=(const NodeAgent&) = delete;
 
     /// Lets it send and receive on a link. Under UDP both devices must have an address.
     void AddPort(ArcIndex arc, Ptr<PointToPointNetDevice> device, Ptr<PointToPointNetDevice> peer);

@@ -13,7 +13,7 @@
 namespace ns3::cflow::detail
 {
 
-Lane::Lane(std::map<ArcIndex, Port>& ports, const Leg& leg, uint64_t& wireBytes)
+PacketSource::PacketSource(std::map<ArcIndex, Port>& ports, const Leg& leg, uint64_t& wireBytes)
     : m_port(ports.at(leg.arc)),
       m_wireBytes(wireBytes)
 {
@@ -34,13 +34,13 @@ Lane::Lane(std::map<ArcIndex, Port>& ports, const Leg& leg, uint64_t& wireBytes)
     m_port.m_lanes.push_back(this);
 }
 
-Lane::~Lane()
+PacketSource::~PacketSource()
 {
     m_port.m_lanes.erase(std::find(m_port.m_lanes.begin(), m_port.m_lanes.end(), this));
 }
 
 void
-Lane::Wake()
+PacketSource::Wake()
 {
     if (m_ready)
     {
@@ -113,8 +113,8 @@ Port::Pump()
     m_pumping = true;
     while (true)
     {
-        Lane* next = nullptr;
-        for (Lane* lane : m_lanes)
+        PacketSource* next = nullptr;
+        for (PacketSource* lane : m_lanes)
         {
             if (lane->m_ready && (next == nullptr || lane->m_due < next->m_due))
             {

@@ -17,14 +17,14 @@ namespace ns3::cflow::detail
 class Port;
 
 /// A source of packets for a port. They are made when the link can take them, not before.
-class Lane
+class PacketSource
 {
   public:
     /// `wireBytes` counts what it sends.
-    Lane(std::map<ArcIndex, Port>& ports, const Leg& leg, uint64_t& wireBytes);
-    virtual ~Lane();
-    Lane(const Lane&) = delete;
-    Lane& operator=(const Lane&) = delete;
+    PacketSource(std::map<ArcIndex, Port>& ports, const Leg& leg, uint64_t& wireBytes);
+    virtual ~PacketSource();
+    PacketSource(const PacketSource&) = delete;
+    PacketSource& operator=(const PacketSource&) = delete;
 
     /// Says that Pull() may have something.
     void Wake();
@@ -64,7 +64,7 @@ class Port
     void SetRunning(bool running);
 
   private:
-    friend class Lane;
+    friend class PacketSource;
 
     bool HasQueueDisc() const;
     void OnTransmit(Ptr<const Packet>);
@@ -75,7 +75,7 @@ class Port
     uint32_t m_overhead;
     uint32_t m_depth = 1; ///< Nothing is sent while the device's queue holds this many packets.
     Transmit m_transmit;
-    std::vector<Lane*> m_lanes;
+    std::vector<PacketSource*> m_lanes;
     EventId m_timer;
     int64_t m_timerStep = -1; ///< When the timer fires; negative if it is not set.
     bool m_running = false;

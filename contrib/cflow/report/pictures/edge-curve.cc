@@ -8,7 +8,7 @@
 namespace ns3::cflow::detail
 {
 
-Track::Track(const Layout& layout, NodeIndex from, NodeIndex to)
+EdgeCurve::EdgeCurve(const Layout& layout, NodeIndex from, NodeIndex to)
     : m_start(layout.places.at(from))
 {
     const Pixel end = layout.places.at(to);
@@ -36,7 +36,7 @@ Track::Track(const Layout& layout, NodeIndex from, NodeIndex to)
 }
 
 Pixel
-Track::At(double along, double aside) const
+EdgeCurve::At(double along, double aside) const
 {
     aside += 4 * m_bend * along / length * (1 - along / length);
     return {m_start.x + along * m_direction.x - aside * m_direction.y,
@@ -44,7 +44,7 @@ Track::At(double along, double aside) const
 }
 
 std::vector<Pixel>
-Track::Trace(double end, double aside) const
+EdgeCurve::Trace(double end, double aside) const
 {
     const int pieces = m_bend == 0 ? 1 : 12;
     std::vector<Pixel> points;

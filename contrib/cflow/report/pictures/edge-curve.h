@@ -9,10 +9,10 @@ namespace ns3::cflow::detail
 {
 
 /// The line between two nodes of a picture. It bends where it would seem to join a third.
-class Track
+class EdgeCurve
 {
   public:
-    Track(const Layout& layout, NodeIndex from, NodeIndex to);
+    EdgeCurve(const Layout& layout, NodeIndex from, NodeIndex to);
 
     /// @return the point `along` pixels from the start, and `aside` pixels to the right
     Pixel At(double along, double aside) const;

@@ -100,7 +100,7 @@ Picture::DrawLinks()
             const Link& link = m_network.GetLinks()[index];
             if ((m_bottlenecks.count(index) != 0) == bottlenecks)
             {
-                const Track track(m_layout, link.source, link.target);
+                const EdgeCurve track(m_layout, link.source, link.target);
                 m_svg.Line(track.Trace(track.length, 0),
                            bottlenecks ? wide : idle,
                            NameLink(m_network, index) + ": capacity " + FormatRate(link.capacity));
@@ -113,7 +113,7 @@ void
 Picture::DrawArrow(Ends ends, double rate)
 {
     const auto [from, to] = ends;
-    const Track track(m_layout, from, to);
+    const EdgeCurve track(m_layout, from, to);
     const double width = std::max(0.7, 4 * rate / m_topRate);
     const double aside = m_rates.count({to, from}) != 0 ? width / 2 + 1 : 0;
     const double head = 0.6 * m_radius + 1.5 * width;
@@ -191,7 +191,7 @@ Picture::LabelRates()
     const RateUnit unit(m_topRate);
     for (const auto& [ends, rate] : m_rates)
     {
-        const Track track(m_layout, ends.first, ends.second);
+        const EdgeCurve track(m_layout, ends.first, ends.second);
         m_labels.WriteAt(m_svg,
                          track.At(track.length / 2, 15),
                          Text(std::setprecision(3), rate / unit.size),

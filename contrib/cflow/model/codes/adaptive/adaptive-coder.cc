@@ -20,10 +20,10 @@ namespace
 /// Of generations that it has passed on, a node keeps this much to answer probes.
 constexpr size_t KEPT_BYTES = 16 << 20;
 
-class AdaptiveCoder : public Coder, private Outlet::Owner
+class AdaptiveCoder : public Coder, private HopSender::Owner
 {
   public:
-    AdaptiveCoder(const Workplace& at, uint32_t firstGeneration);
+    AdaptiveCoder(const CoderContext& at, uint32_t firstGeneration);
 
     Verdict Receive(const Fields& fields, const Packet& packet) override;
     bool HasRoom(uint32_t generation) const override;
@@ -43,7 +43,7 @@ class AdaptiveCoder : public Coder, private Outlet::Owner
     const std::vector<uint8_t>& Encode(uint32_t generation, uint32_t level) override;
     uint32_t GetHorizon() const override;
 
-    Verdict ReceiveData(const Fields& fields, Inlet& inlet, const uint8_t* body, size_t size);
+    Verdict ReceiveData(const Fields& fields, HopReceiver& inlet, const uint8_t* body, size_t size);
     Verdict ReceiveFeedback(const Fields& fields, const uint8_t* body, size_t size);
     const Quota& GetQuota(uint32_t generation, uint32_t hop) const;
     State& Open(uint32_t generation);
@@ -57,10 +57,10 @@ class AdaptiveCoder : public Coder, private Outlet::Owner
     uint32_t GetDone(uint32_t source) const;
     void PassOnProgress();
 
-    Workplace m_at;
+    CoderContext m_at;
     const uint32_t m_size;
-    std::map<uint32_t, Inlet> m_inlets; ///< By hop.
-    std::deque<Outlet> m_outlets;       ///< As in Role::out.
+    std::map<uint32_t, HopReceiver> m_inlets; ///< By hop.
+    std::deque<HopSender> m_outlets;          ///< As in Role::out.
     Prober m_prober;
     std::map<uint32_t, State> m_states;
     std::deque<uint32_t> m_complete; ///< Those that still hold packets, in order of completion.
@@ -72,7 +72,7 @@ class AdaptiveCoder : public Coder, private Outlet::Owner
     std::vector<uint8_t> m_coefficients;
 };
 
-AdaptiveCoder::AdaptiveCoder(const Workplace& at, uint32_t firstGeneration)
+AdaptiveCoder::AdaptiveCoder(const CoderContext& at, uint32_t firstGeneration)
     : m_at(at),
       m_size(at.plan.layout.GetSize()),
       m_prober(m_at,
@@ -144,7 +144,10 @@ AdaptiveCoder::Receive(const Fields& fields, const Packet& packet)
 }
 
 Verdict
-AdaptiveCoder::ReceiveData(const Fields& fields, Inlet& inlet, const uint8_t* body, size_t size)
+AdaptiveCoder::ReceiveData(const Fields& fields,
+                           HopReceiver& inlet,
+                           const uint8_t* body,
+                           size_t size)
 {
     const uint32_t generation = fields.generation;
     const uint32_t level = boost::endian::load_big_u16(body);
@@ -375,7 +378,7 @@ AdaptiveCoder::Trim()
         const auto state = m_states.find(generation);
         if (state != m_states.end() && !m_prober.IsBusyWith(generation))
         {
-            if (std::any_of(m_outlets.begin(), m_outlets.end(), [&](const Outlet& outlet) {
+            if (std::any_of(m_outlets.begin(), m_outlets.end(), [&](const HopSender& outlet) {
                     return outlet.Owes(generation);
                 }))
             {
@@ -393,7 +396,7 @@ AdaptiveCoder::Extend(uint32_t horizon)
     if (horizon > m_horizon)
     {
         m_horizon = horizon;
-        std::for_each(m_outlets.begin(), m_outlets.end(), std::mem_fn(&Outlet::Watch));
+        std::for_each(m_outlets.begin(), m_outlets.end(), std::mem_fn(&HopSender::Watch));
     }
 }
 
@@ -407,7 +410,7 @@ AdaptiveCoder::ForgetBefore(uint32_t generation)
     m_oldest = generation;
     m_states.erase(m_states.begin(), m_states.lower_bound(generation));
     m_prober.ForgetBefore(generation);
-    for (Outlet& outlet : m_outlets)
+    for (HopSender& outlet : m_outlets)
     {
         outlet.ForgetBefore(generation);
     }
@@ -425,7 +428,7 @@ AdaptiveCoder::GetDone(uint32_t source) const
     {
         done = std::min(done, m_at.sink->GetNext());
     }
-    for (const Outlet& outlet : m_outlets)
+    for (const HopSender& outlet : m_outlets)
     {
         if (const auto found = outlet.GetProgress().find(source);
             found != outlet.GetProgress().end())
@@ -456,9 +459,9 @@ AdaptiveCoder::PassOnProgress()
 } // namespace
 
 std::unique_ptr<Coder>
-MakeAdaptiveCoder(const Workplace& workplace, uint32_t firstGeneration)
+MakeAdaptiveCoder(const CoderContext& context, uint32_t firstGeneration)
 {
-    return std::make_unique<AdaptiveCoder>(workplace, firstGeneration);
+    return std::make_unique<AdaptiveCoder>(context, firstGeneration);
 }
 
 } // namespace ns3::cflow::detail

@@ -18,7 +18,7 @@ namespace ns3::cflow::detail
  * Prober mends ranks that still fall short. Receivers' progress travels towards the sources, and
  * bounds the generations in flight.
  */
-std::unique_ptr<Coder> MakeAdaptiveCoder(const Workplace& workplace, uint32_t firstGeneration);
+std::unique_ptr<Coder> MakeAdaptiveCoder(const CoderContext& context, uint32_t firstGeneration);
 
 } // namespace ns3::cflow::detail
 

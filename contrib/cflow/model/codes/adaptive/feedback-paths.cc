@@ -131,7 +131,7 @@ PlanFeedback(const Plan& plan, const Phase& phase, Epoch& epoch)
             const Hop& hop = routing.hops[index];
             const double inFourGenerations = 4 * session.layout.GetSize() * hop.rate / routing.rate;
             const double packets =
-                std::clamp<double>(inFourGenerations, 4, Inlet::PACKETS_PER_REPORT);
+                std::clamp<double>(inFourGenerations, 4, HopReceiver::PACKETS_PER_REPORT);
             HopPlan& planned = session.hops[index];
             planned.reportDelay = packets * 8 * plan.GetWireBytes(session.id) / hop.rate;
             const double rate = FEEDBACK_MARGIN * reportBits / planned.reportDelay;

@@ -18,21 +18,21 @@ constexpr size_t MOST_PROBE_BYTES = 256;
 
 } // namespace
 
-Inlet::Inlet(const Workplace& at, uint32_t hop, GetProgress getProgress)
-    : Lane(at.ports, at.plan.hops[hop].back.front(), at.counters.wireBytes),
+HopReceiver::HopReceiver(const CoderContext& at, uint32_t hop, GetProgress getProgress)
+    : PacketSource(at.ports, at.plan.hops[hop].back.front(), at.counters.wireBytes),
       m_at(at),
       m_hop(hop),
       m_getProgress(std::move(getProgress))
 {
 }
 
-Inlet::~Inlet()
+HopReceiver::~HopReceiver()
 {
     m_timer.Cancel();
 }
 
 bool
-Inlet::Note(uint32_t sequence)
+HopReceiver::Note(uint32_t sequence)
 {
     if (sequence < m_expected)
     {
@@ -53,7 +53,7 @@ Inlet::Note(uint32_t sequence)
 }
 
 void
-Inlet::ReportNow()
+HopReceiver::ReportNow()
 {
     m_timer.Cancel();
     m_due = true;
@@ -61,17 +61,17 @@ Inlet::ReportNow()
 }
 
 void
-Inlet::ReportSoon()
+HopReceiver::ReportSoon()
 {
     if (!m_due && m_timer.IsExpired())
     {
         const Time delay = Seconds(m_at.plan.hops[m_hop].reportDelay);
-        m_timer = Simulator::Schedule(delay, &Inlet::ReportNow, this);
+        m_timer = Simulator::Schedule(delay, &HopReceiver::ReportNow, this);
     }
 }
 
 void
-Inlet::ReportFull(uint32_t generation)
+HopReceiver::ReportFull(uint32_t generation)
 {
     if (m_news.full.size() < MOST_FULL)
     {
@@ -81,7 +81,7 @@ Inlet::ReportFull(uint32_t generation)
 }
 
 void
-Inlet::Request(Feedback::Request request)
+HopReceiver::Request(Feedback::Request request)
 {
     auto& requests = m_news.requests;
     const auto same = std::find_if(requests.begin(), requests.end(), [&](const auto& other) {
@@ -99,7 +99,7 @@ Inlet::Request(Feedback::Request request)
 }
 
 Ptr<Packet>
-Inlet::Pull()
+HopReceiver::Pull()
 {
     if (!m_due)
     {

@@ -10,7 +10,7 @@ namespace ns3::cflow::detail
 {
 
 /// The far end of a hop under an adaptive code: it notes what arrives, and reports back.
-class Inlet : public Lane
+class HopReceiver : public PacketSource
 {
   public:
     /// Reports come about once for this many packets.
@@ -18,8 +18,8 @@ class Inlet : public Lane
 
     using GetProgress = std::function<std::vector<Feedback::Progress>()>;
 
-    Inlet(const Workplace& at, uint32_t hop, GetProgress getProgress);
-    ~Inlet() override;
+    HopReceiver(const CoderContext& at, uint32_t hop, GetProgress getProgress);
+    ~HopReceiver() override;
 
     /// Notes a packet. False if it is not newer than all before: a hop never reorders.
     bool Note(uint32_t sequence);
@@ -32,7 +32,7 @@ class Inlet : public Lane
   private:
     Ptr<Packet> Pull() override;
 
-    const Workplace& m_at;
+    const CoderContext& m_at;
     uint16_t m_hop;
     GetProgress m_getProgress;
     Feedback m_news;

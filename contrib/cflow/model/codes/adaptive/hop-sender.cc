@@ -9,8 +9,8 @@
 namespace ns3::cflow::detail
 {
 
-Outlet::Outlet(const Workplace& at, uint32_t hop, Owner& owner)
-    : Lane(at.ports, at.plan.hops[hop].out.front(), at.counters.wireBytes),
+HopSender::HopSender(const CoderContext& at, uint32_t hop, Owner& owner)
+    : PacketSource(at.ports, at.plan.hops[hop].out.front(), at.counters.wireBytes),
       m_at(at),
       m_hop(hop),
       m_owner(owner)
@@ -24,13 +24,13 @@ Outlet::Outlet(const Workplace& at, uint32_t hop, Owner& owner)
     }
 }
 
-Outlet::~Outlet()
+HopSender::~HopSender()
 {
     m_timer.Cancel();
 }
 
 void
-Outlet::File(Debts::iterator debt)
+HopSender::File(Debts::iterator debt)
 {
     const Debt& left = debt->second;
     if (left.unsent + left.lost + left.answers > 0)
@@ -46,7 +46,7 @@ Outlet::File(Debts::iterator debt)
 }
 
 void
-Outlet::Owe(uint32_t generation, uint32_t more, uint32_t level)
+HopSender::Owe(uint32_t generation, uint32_t more, uint32_t level)
 {
     const auto debt = m_debts.try_emplace(generation).first;
     debt->second.unsent += more;
@@ -56,7 +56,7 @@ Outlet::Owe(uint32_t generation, uint32_t more, uint32_t level)
 }
 
 void
-Outlet::Answer(uint32_t generation, uint32_t packets)
+HopSender::Answer(uint32_t generation, uint32_t packets)
 {
     const auto debt = m_debts.try_emplace(generation).first;
     debt->second.answers = packets;
@@ -65,13 +65,13 @@ Outlet::Answer(uint32_t generation, uint32_t packets)
 }
 
 bool
-Outlet::Owes(uint32_t generation) const
+HopSender::Owes(uint32_t generation) const
 {
     return m_debts.count(generation) > 0;
 }
 
 void
-Outlet::ForgetBefore(uint32_t generation)
+HopSender::ForgetBefore(uint32_t generation)
 {
     m_debts.erase(m_debts.begin(), m_debts.lower_bound(generation));
     m_ready.erase(m_ready.begin(), m_ready.lower_bound(generation));
@@ -82,7 +82,7 @@ Outlet::ForgetBefore(uint32_t generation)
 }
 
 bool
-Outlet::Settle(uint32_t expected, const Feedback& feedback)
+HopSender::Settle(uint32_t expected, const Feedback& feedback)
 {
     if (expected > m_sequence)
     {
@@ -117,13 +117,13 @@ Outlet::Settle(uint32_t expected, const Feedback& feedback)
 }
 
 const std::map<uint32_t, uint32_t>&
-Outlet::GetProgress() const
+HopSender::GetProgress() const
 {
     return m_progress;
 }
 
 bool
-Outlet::AwaitsReport() const
+HopSender::AwaitsReport() const
 {
     return !m_flying.empty() ||
            std::any_of(m_progress.begin(), m_progress.end(), [&](const auto& progress) {
@@ -132,18 +132,18 @@ Outlet::AwaitsReport() const
 }
 
 void
-Outlet::Watch()
+HopSender::Watch()
 {
     if (m_timer.IsExpired() && AwaitsReport())
     {
         m_heard = false;
         const Time patience = Seconds(m_at.plan.hops[m_hop].patience);
-        m_timer = Simulator::Schedule(patience, &Outlet::OnTimer, this);
+        m_timer = Simulator::Schedule(patience, &HopSender::OnTimer, this);
     }
 }
 
 void
-Outlet::OnTimer()
+HopSender::OnTimer()
 {
     if (m_heard)
     {
@@ -157,7 +157,7 @@ Outlet::OnTimer()
 }
 
 Ptr<Packet>
-Outlet::Pull()
+HopSender::Pull()
 {
     Fields fields{PacketType::ADAPTIVE, m_at.plan.epoch, m_at.plan.id, m_hop};
     if (m_poll)

@@ -17,7 +17,7 @@ namespace ns3::cflow::detail
  * and owes a fresh packet for each that is reported lost. It never guesses at a loss: if reports
  * stop, it polls, and the answer covers all that was sent before.
  */
-class Outlet : public Lane
+class HopSender : public PacketSource
 {
   public:
     /// What an outlet needs of its node.
@@ -31,8 +31,8 @@ class Outlet : public Lane
         virtual uint32_t GetHorizon() const = 0;
     };
 
-    Outlet(const Workplace& at, uint32_t hop, Owner& owner);
-    ~Outlet() override;
+    HopSender(const CoderContext& at, uint32_t hop, Owner& owner);
+    ~HopSender() override;
 
     /// The node may now deliver `level` packets of a generation, which is `more` than before.
     void Owe(uint32_t generation, uint32_t more, uint32_t level);
@@ -68,7 +68,7 @@ class Outlet : public Lane
     bool AwaitsReport() const;
     void OnTimer();
 
-    const Workplace& m_at;
+    const CoderContext& m_at;
     uint16_t m_hop;
     Owner& m_owner;
     Debts m_debts;

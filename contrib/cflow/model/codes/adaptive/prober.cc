@@ -11,9 +11,9 @@
 namespace ns3::cflow::detail
 {
 
-Prober::Prober(const Workplace& at,
-               std::map<uint32_t, Inlet>& inlets,
-               std::deque<Outlet>& outlets,
+Prober::Prober(const CoderContext& at,
+               std::map<uint32_t, HopReceiver>& inlets,
+               std::deque<HopSender>& outlets,
                Hold hold)
     : m_at(at),
       m_inlets(inlets),

@@ -20,9 +20,9 @@ class Prober
   public:
     using Hold = std::function<const Generation&(uint32_t generation)>;
 
-    Prober(const Workplace& at,
-           std::map<uint32_t, Inlet>& inlets,
-           std::deque<Outlet>& outlets,
+    Prober(const CoderContext& at,
+           std::map<uint32_t, HopReceiver>& inlets,
+           std::deque<HopSender>& outlets,
            Hold hold);
     ~Prober();
     Prober(const Prober&) = delete;
@@ -49,9 +49,9 @@ class Prober
     void Ask(Need& need, Feedback::Request request);
     void AskAgain();
 
-    const Workplace& m_at;
-    std::map<uint32_t, Inlet>& m_inlets;
-    std::deque<Outlet>& m_outlets;
+    const CoderContext& m_at;
+    std::map<uint32_t, HopReceiver>& m_inlets;
+    std::deque<HopSender>& m_outlets;
     Hold m_hold;
     std::map<uint32_t, Need> m_needs; ///< By generation.
     EventId m_timer;

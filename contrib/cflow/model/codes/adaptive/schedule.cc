@@ -22,11 +22,11 @@ constexpr double GOOD_ENOUGH = 0.997;
 constexpr double STEEPNESS = 4;
 
 std::vector<Quota>
-GetQuotas(const Weave& weave, size_t hops)
+GetQuotas(const PacketGraph& packetGraph, size_t hops)
 {
     std::vector<Quota> quotas(hops);
-    std::vector<Prerequisite> arrivals(weave.GetSize(), {Prerequisite::OWN, 1});
-    for (const auto& packet : weave.packets)
+    std::vector<Prerequisite> arrivals(packetGraph.GetSize(), {Prerequisite::OWN, 1});
+    for (const auto& packet : packetGraph.packets)
     {
         auto& awaited = quotas[packet.hop].emplace_back();
         for (const SymbolId input : packet.inputs)
@@ -128,7 +128,7 @@ MakeSchedule(const HopGraph& graph, const std::vector<uint32_t>& symbols)
             flows[receiver] = rounders[receiver].Round(symbols, allowance).value();
         }
         const auto& quotas =
-            schedule.rounds.emplace_back(GetQuotas(WeaveFlows(graph, symbols, flows), hops));
+            schedule.rounds.emplace_back(GetQuotas(ArrangeFlows(graph, symbols, flows), hops));
         for (uint32_t hop = 0; hop < hops; ++hop)
         {
             sent[hop] += quotas[hop].size();

@@ -26,7 +26,7 @@ class Loom
          const std::vector<uint32_t>& symbols,
          const std::vector<WholeFlow>& flows);
 
-    Weave Run();
+    PacketGraph Run();
 
   private:
     /// One receiver's tokens at one node, oldest first. Those that left are removed lazily.
@@ -45,7 +45,7 @@ class Loom
         Stock* to;
     };
 
-    struct Lane
+    struct PacketSource
     {
         std::vector<Need> needs;
         uint32_t left = 0;
@@ -61,7 +61,7 @@ class Loom
 
     void Schedule(double time, Kind kind, uint32_t subject);
     void Arrive(uint32_t packet, double now);
-    bool CanSend(const Lane& lane) const;
+    bool CanSend(const PacketSource& lane) const;
     /// A hop that holds a token for which this one, which is stuck, must wait.
     uint32_t FindBlocker(uint32_t hop) const;
     void Untie(uint32_t hop, double now);
@@ -71,11 +71,11 @@ class Loom
     bool IsWanted(const Token& token, SymbolId symbol) const;
 
     const HopGraph& m_graph;
-    Weave m_weave;
+    PacketGraph m_packetGraph;
     uint32_t m_size;
     std::map<std::pair<NodeIndex, uint32_t>, Stock> m_stocks;
     std::map<NodeIndex, std::vector<uint32_t>> m_leaving;
-    std::vector<Lane> m_lanes;
+    std::vector<PacketSource> m_lanes;
     std::vector<double> m_loads; ///< Packets, by budget.
     std::vector<Need*> m_wanted; ///< By receiver, while a packet is being filled.
     std::vector<Token> m_originalCargo;
@@ -87,15 +87,15 @@ Loom::Loom(const HopGraph& graph,
            const std::vector<uint32_t>& symbols,
            const std::vector<WholeFlow>& flows)
     : m_graph(graph),
-      m_weave{symbols, {}, {}},
-      m_size(m_weave.GetSize()),
+      m_packetGraph{symbols, {}, {}},
+      m_size(m_packetGraph.GetSize()),
       m_lanes(graph.hops.size()),
       m_loads(graph.budgets.size()),
       m_wanted(flows.size())
 {
     for (uint32_t receiver = 0; receiver < flows.size(); ++receiver)
     {
-        auto& holders = m_weave.received.emplace_back();
+        auto& holders = m_packetGraph.received.emplace_back();
         for (size_t source = 0; source < symbols.size(); ++source)
         {
             Stock& stock = m_stocks[{graph.session.sources[source], receiver}];
@@ -142,7 +142,7 @@ Loom::Schedule(double time, Kind kind, uint32_t subject)
     m_events.emplace(time, kind, subject);
 }
 
-Weave
+PacketGraph
 Loom::Run()
 {
     double now = 0;
@@ -166,14 +166,15 @@ Loom::Run()
                 m_lanes[subject].waiting = true;
             }
         }
-        const auto stuck = std::find_if(m_lanes.begin(), m_lanes.end(), [](const Lane& lane) {
-            return std::any_of(lane.needs.begin(), lane.needs.end(), [](const Need& need) {
-                return need.left > 0 && need.from->count > 0;
+        const auto stuck =
+            std::find_if(m_lanes.begin(), m_lanes.end(), [](const PacketSource& lane) {
+                return std::any_of(lane.needs.begin(), lane.needs.end(), [](const Need& need) {
+                    return need.left > 0 && need.from->count > 0;
+                });
             });
-        });
         if (stuck == m_lanes.end())
         {
-            return std::move(m_weave);
+            return std::move(m_packetGraph);
         }
         Untie(stuck - m_lanes.begin(), now);
     }
@@ -182,7 +183,7 @@ Loom::Run()
 uint32_t
 Loom::FindBlocker(uint32_t hop) const
 {
-    const Lane& lane = m_lanes[hop];
+    const PacketSource& lane = m_lanes[hop];
     const Stock* stock = std::find_if(lane.needs.begin(), lane.needs.end(), [&](const Need& need) {
                              return need.left == lane.left && need.from->count == 0;
                          })->from;
@@ -227,7 +228,7 @@ Loom::Untie(uint32_t hop, double now)
 void
 Loom::Arrive(uint32_t packet, double now)
 {
-    const auto& [hop, inputs, tokens] = m_weave.packets[packet];
+    const auto& [hop, inputs, tokens] = m_packetGraph.packets[packet];
     auto need = m_lanes[hop].needs.begin();
     for (const Token& token : tokens) // both are in the order of the receivers
     {
@@ -248,7 +249,7 @@ Loom::Arrive(uint32_t packet, double now)
 }
 
 bool
-Loom::CanSend(const Lane& lane) const
+Loom::CanSend(const PacketSource& lane) const
 {
     bool useful = false;
     for (const Need& need : lane.needs)
@@ -267,7 +268,7 @@ Loom::GetCargo(SymbolId symbol)
 {
     if (symbol >= m_size)
     {
-        return m_weave.packets[symbol - m_size].tokens;
+        return m_packetGraph.packets[symbol - m_size].tokens;
     }
     m_originalCargo.resize(m_wanted.size());
     for (uint32_t receiver = 0; receiver < m_wanted.size(); ++receiver)
@@ -281,14 +282,14 @@ bool
 Loom::IsWanted(const Token& token, SymbolId symbol) const
 {
     return m_wanted[token.receiver] != nullptr &&
-           m_weave.received[token.receiver][token.slot] == symbol;
+           m_packetGraph.received[token.receiver][token.slot] == symbol;
 }
 
 SymbolId
 Loom::ChooseInput(Need& need)
 {
     auto& queue = need.from->tokens;
-    const auto& holders = m_weave.received[need.receiver];
+    const auto& holders = m_packetGraph.received[need.receiver];
     while (holders[queue.front().first] != queue.front().second)
     {
         queue.pop_front();
@@ -318,13 +319,13 @@ Loom::ChooseInput(Need& need)
 void
 Loom::Send(uint32_t hop, double now)
 {
-    Lane& lane = m_lanes[hop];
+    PacketSource& lane = m_lanes[hop];
     for (Need& need : lane.needs)
     {
         m_wanted[need.receiver] = need.left > 0 && need.from->count > 0 ? &need : nullptr;
     }
-    const SymbolId id = m_size + m_weave.packets.size();
-    Weave::Packet packet{hop, {}, {}};
+    const SymbolId id = m_size + m_packetGraph.packets.size();
+    PacketGraph::Packet packet{hop, {}, {}};
     for (Need& need : lane.needs)
     {
         if (m_wanted[need.receiver] == nullptr)
@@ -339,7 +340,7 @@ Loom::Send(uint32_t hop, double now)
                 Need* served = std::exchange(m_wanted[token.receiver], nullptr);
                 --served->left;
                 --served->from->count;
-                m_weave.received[token.receiver][token.slot] = id;
+                m_packetGraph.received[token.receiver][token.slot] = id;
                 packet.tokens.push_back(token);
             }
         }
@@ -347,7 +348,7 @@ Loom::Send(uint32_t hop, double now)
     std::sort(packet.tokens.begin(), packet.tokens.end(), [](const Token& a, const Token& b) {
         return a.receiver < b.receiver;
     });
-    m_weave.packets.push_back(std::move(packet));
+    m_packetGraph.packets.push_back(std::move(packet));
     --lane.left;
     Schedule(now + lane.gap + m_graph.hops[hop].delay, Kind::ARRIVAL, id - m_size);
     Schedule(now + lane.gap, Kind::SLOT, hop);
@@ -356,13 +357,13 @@ Loom::Send(uint32_t hop, double now)
 } // namespace
 
 uint32_t
-Weave::GetSize() const
+PacketGraph::GetSize() const
 {
     return std::accumulate(symbols.begin(), symbols.end(), 0U);
 }
 
 std::vector<uint32_t>
-Weave::CountPackets(size_t hops) const
+PacketGraph::CountPackets(size_t hops) const
 {
     std::vector<uint32_t> counts(hops);
     for (const Packet& packet : packets)
@@ -372,10 +373,10 @@ Weave::CountPackets(size_t hops) const
     return counts;
 }
 
-Weave
-WeaveFlows(const HopGraph& graph,
-           const std::vector<uint32_t>& symbols,
-           const std::vector<WholeFlow>& flows)
+PacketGraph
+ArrangeFlows(const HopGraph& graph,
+             const std::vector<uint32_t>& symbols,
+             const std::vector<WholeFlow>& flows)
 {
     return Loom(graph, symbols, flows).Run();
 }

@@ -18,7 +18,7 @@ struct Token
 };
 
 /// Which packets one generation has, and what each is made from. It is acyclic, as hops are not.
-struct Weave
+struct PacketGraph
 {
     struct Packet
     {
@@ -41,9 +41,9 @@ struct Weave
  * its tail, and the packet takes a token of each receiver that has one. If flows wait for each
  * other round a cycle, an extra packet on it unties them. Linear in the flows' total size.
  */
-Weave WeaveFlows(const HopGraph& graph,
-                 const std::vector<uint32_t>& symbols,
-                 const std::vector<WholeFlow>& flows);
+PacketGraph ArrangeFlows(const HopGraph& graph,
+                         const std::vector<uint32_t>& symbols,
+                         const std::vector<WholeFlow>& flows);
 
 } // namespace ns3::cflow::detail
 

@@ -29,10 +29,11 @@ AssignCodes(const Network& network,
         if (routing.sessions[i].rate > 0)
         {
             const detail::HopGraph graph(network, sessions[i], routing.sessions[i], budgets[i]);
-            const auto weave = detail::RoundToPackets(graph, largestGeneration);
-            code = detail::DrawCode(graph, weave, *random);
+            const auto packetGraph = detail::RoundToPackets(graph, largestGeneration);
+            code = detail::DrawCode(graph, packetGraph, *random);
             code.rate = routing.sessions[i].rate *
-                        graph.GetEfficiency(weave.CountPackets(graph.hops.size()), weave.symbols);
+                        graph.GetEfficiency(packetGraph.CountPackets(graph.hops.size()),
+                                            packetGraph.symbols);
         }
     }
     return plan;

@@ -98,12 +98,12 @@ class Inverse
 class Drawer
 {
   public:
-    Drawer(const Weave& weave, UniformRandomVariable& random)
+    Drawer(const PacketGraph& packetGraph, UniformRandomVariable& random)
         : m_random(random),
-          m_inverses(weave.received.size(), Inverse(weave.GetSize())),
-          m_sum(weave.GetSize())
+          m_inverses(packetGraph.received.size(), Inverse(packetGraph.GetSize())),
+          m_sum(packetGraph.GetSize())
     {
-        for (SymbolId symbol = 0; symbol < weave.GetSize(); ++symbol)
+        for (SymbolId symbol = 0; symbol < packetGraph.GetSize(); ++symbol)
         {
             m_vectorOf.push_back(symbol);
             m_vectors.push_back({{symbol, 1}});
@@ -111,7 +111,7 @@ class Drawer
     }
 
     /// The next packet's row.
-    std::vector<Term> Draw(const Weave::Packet& packet)
+    std::vector<Term> Draw(const PacketGraph::Packet& packet)
     {
         if (packet.inputs.size() == 1)
         {
@@ -212,13 +212,13 @@ DrawCoefficients(UniformRandomVariable& random, uint8_t* coefficients, size_t co
 }
 
 SessionCode
-DrawCode(const HopGraph& graph, const Weave& weave, UniformRandomVariable& random)
+DrawCode(const HopGraph& graph, const PacketGraph& packetGraph, UniformRandomVariable& random)
 {
-    SessionCode code{weave.GetSize(), weave.symbols};
-    Drawer drawer(weave, random);
+    SessionCode code{packetGraph.GetSize(), packetGraph.symbols};
+    Drawer drawer(packetGraph, random);
     std::map<NodeIndex, std::vector<PlannedPacket>> matrices;
     SymbolId id = code.generationSize;
-    for (const auto& packet : weave.packets)
+    for (const auto& packet : packetGraph.packets)
     {
         matrices[graph.hops[packet.hop].tail].push_back({id++, packet.hop, drawer.Draw(packet)});
     }
@@ -226,10 +226,10 @@ DrawCode(const HopGraph& graph, const Weave& weave, UniformRandomVariable& rando
     {
         code.nodes.push_back({node, std::move(rows)});
     }
-    for (size_t receiver = 0; receiver < weave.received.size(); ++receiver)
+    for (size_t receiver = 0; receiver < packetGraph.received.size(); ++receiver)
     {
         code.decoders.push_back(
-            drawer.GetInverses()[receiver].TakeDecoder(weave.received[receiver]));
+            drawer.GetInverses()[receiver].TakeDecoder(packetGraph.received[receiver]));
     }
     return code;
 }

@@ -24,11 +24,11 @@ SymbolIn(const BufferPool::Handle& buffer)
 }
 
 /// The packets that wait for one hop.
-class Backlog : public Lane
+class Backlog : public PacketSource
 {
   public:
-    Backlog(const Workplace& at, uint32_t hop)
-        : Lane(at.ports, at.plan.hops[hop].out.front(), at.counters.wireBytes),
+    Backlog(const CoderContext& at, uint32_t hop)
+        : PacketSource(at.ports, at.plan.hops[hop].out.front(), at.counters.wireBytes),
           m_at(at),
           m_hop(hop),
           m_limit(at.plan.hops[hop].packets * at.plan.window)
@@ -74,7 +74,7 @@ class Backlog : public Lane
         return packet;
     }
 
-    const Workplace& m_at;
+    const CoderContext& m_at;
     uint16_t m_hop;
     size_t m_limit;
     std::priority_queue<Entry> m_waiting;
@@ -83,7 +83,7 @@ class Backlog : public Lane
 class PlannedCoder : public Coder
 {
   public:
-    explicit PlannedCoder(const Workplace& at);
+    explicit PlannedCoder(const CoderContext& at);
 
     Verdict Receive(const Fields& fields, const Packet& packet) override;
     bool HasRoom(uint32_t generation) const override;
@@ -107,7 +107,7 @@ class PlannedCoder : public Coder
     void Combine(const State& state, const NodeProgram::Block& block, uint8_t* const* outputs);
     void Decode(uint32_t generation, const State& state);
 
-    Workplace m_at;
+    CoderContext m_at;
     NodeProgram m_program;
     BufferPool m_pool;
     std::deque<Backlog> m_backlogs;
@@ -120,7 +120,7 @@ class PlannedCoder : public Coder
     std::vector<const uint8_t*> m_originals;
 };
 
-PlannedCoder::PlannedCoder(const Workplace& at)
+PlannedCoder::PlannedCoder(const CoderContext& at)
     : m_at(at),
       m_program(at.plan, at.node, at.role),
       m_pool(HEADER_SIZE + at.plan.layout.symbolSize)
@@ -317,9 +317,9 @@ PlannedCoder::Decode(uint32_t generation, const State& state)
 } // namespace
 
 std::unique_ptr<Coder>
-MakePlannedCoder(const Workplace& workplace)
+MakePlannedCoder(const CoderContext& context)
 {
-    return std::make_unique<PlannedCoder>(workplace);
+    return std::make_unique<PlannedCoder>(context);
 }
 
 } // namespace ns3::cflow::detail

@@ -14,7 +14,7 @@ namespace ns3::cflow::detail
  * Runs a node's transformation matrix: a planned packet is made as soon as its inputs for that
  * generation are in, and each hop sends the oldest generation first.
  */
-std::unique_ptr<Coder> MakePlannedCoder(const Workplace& workplace);
+std::unique_ptr<Coder> MakePlannedCoder(const CoderContext& context);
 
 } // namespace ns3::cflow::detail
 

@@ -20,10 +20,10 @@ namespace
 /// Half of the 1% that a run may fall short, which leaves the other half to the measurement.
 constexpr double FIRST_STRETCH = 1.005;
 
-class FlowWeaver
+class FlowArranger
 {
   public:
-    explicit FlowWeaver(const HopGraph& graph)
+    explicit FlowArranger(const HopGraph& graph)
         : m_graph(graph),
           m_order(graph.session.receivers.size())
     {
@@ -35,7 +35,9 @@ class FlowWeaver
     }
 
     /// Fits the symbols into `period` symbol times, if it can. The hops start with `size` symbols.
-    std::optional<Weave> Try(uint32_t size, const std::vector<uint32_t>& symbols, double period)
+    std::optional<PacketGraph> Try(uint32_t size,
+                                   const std::vector<uint32_t>& symbols,
+                                   double period)
     {
         Allowance allowance(m_graph, [&](uint32_t budget, double load, double amount) {
             const double room = m_graph.budgets[budget] * period - load - amount;
@@ -57,7 +59,7 @@ class FlowWeaver
             }
             flows[*receiver] = std::move(*flow);
         }
-        return WeaveFlows(m_graph, symbols, flows);
+        return ArrangeFlows(m_graph, symbols, flows);
     }
 
   private:
@@ -68,7 +70,7 @@ class FlowWeaver
 
 } // namespace
 
-Weave
+PacketGraph
 RoundToPackets(const HopGraph& graph, uint32_t largest)
 {
     if (largest < graph.session.sources.size())
@@ -79,8 +81,8 @@ RoundToPackets(const HopGraph& graph, uint32_t largest)
                          graph.session.sources.size(),
                          " sources needs a symbol."));
     }
-    FlowWeaver weaver(graph);
-    std::optional<Weave> best;
+    FlowArranger arranger(graph);
+    std::optional<PacketGraph> best;
     double highest = 0;
     for (double stretch = FIRST_STRETCH; highest * stretch < 1; stretch = 1 + 1.5 * (stretch - 1))
     {
@@ -93,18 +95,19 @@ RoundToPackets(const HopGraph& graph, uint32_t largest)
             {
                 continue; // too far from the sources' shares
             }
-            auto weave = graph.routing.trees.empty() ? weaver.Try(size, symbols, total * stretch)
-                                                     : WeaveTrees(graph, symbols, total * stretch);
-            if (!weave)
+            auto packetGraph = graph.routing.trees.empty()
+                                   ? arranger.Try(size, symbols, total * stretch)
+                                   : ArrangeTrees(graph, symbols, total * stretch);
+            if (!packetGraph)
             {
                 continue;
             }
             const double efficiency =
-                graph.GetEfficiency(weave->CountPackets(graph.hops.size()), symbols);
+                graph.GetEfficiency(packetGraph->CountPackets(graph.hops.size()), symbols);
             if (efficiency > highest)
             {
                 highest = efficiency;
-                best = std::move(weave);
+                best = std::move(packetGraph);
             }
             if (highest * stretch >= 1 - 1e-9)
             {

@@ -13,7 +13,7 @@ namespace ns3::cflow::detail
  * failing that, as much as it can. No budget is ever rounded up: one packet too many on a thin
  * link would slow the whole session.
  */
-Weave RoundToPackets(const HopGraph& graph, uint32_t largest);
+PacketGraph RoundToPackets(const HopGraph& graph, uint32_t largest);
 
 } // namespace ns3::cflow::detail
 

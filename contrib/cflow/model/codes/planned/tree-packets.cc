@@ -89,8 +89,8 @@ CountSymbols(const HopGraph& graph, const std::vector<uint32_t>& symbols, double
 
 } // namespace
 
-std::optional<Weave>
-WeaveTrees(const HopGraph& graph, const std::vector<uint32_t>& symbols, double period)
+std::optional<PacketGraph>
+ArrangeTrees(const HopGraph& graph, const std::vector<uint32_t>& symbols, double period)
 {
     const auto counts = CountSymbols(graph, symbols, period);
     if (!counts)
@@ -99,8 +99,8 @@ WeaveTrees(const HopGraph& graph, const std::vector<uint32_t>& symbols, double p
     }
     const auto& trees = graph.routing.trees;
     const auto& receivers = graph.session.receivers;
-    Weave weave{symbols, {}, std::vector<std::vector<SymbolId>>(receivers.size())};
-    const uint32_t size = weave.GetSize();
+    PacketGraph packetGraph{symbols, {}, std::vector<std::vector<SymbolId>>(receivers.size())};
+    const uint32_t size = packetGraph.GetSize();
     SymbolId original = 0;
     for (const NodeIndex source : graph.session.sources)
     {
@@ -120,16 +120,16 @@ WeaveTrees(const HopGraph& graph, const std::vector<uint32_t>& symbols, double p
             held[source] = original++;
             for (const uint32_t hop : trees[tree].hops)
             {
-                weave.packets.push_back({hop, {held.at(graph.hops[hop].tail)}, {}});
-                held[graph.hops[hop].head] = size + weave.packets.size() - 1;
+                packetGraph.packets.push_back({hop, {held.at(graph.hops[hop].tail)}, {}});
+                held[graph.hops[hop].head] = size + packetGraph.packets.size() - 1;
             }
             for (size_t receiver = 0; receiver < receivers.size(); ++receiver)
             {
-                weave.received[receiver].push_back(held.at(receivers[receiver]));
+                packetGraph.received[receiver].push_back(held.at(receivers[receiver]));
             }
         }
     }
-    return weave;
+    return packetGraph;
 }
 
 } // namespace ns3::cflow::detail

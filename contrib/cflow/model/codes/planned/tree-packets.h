@@ -12,9 +12,9 @@ namespace ns3::cflow::detail
  * Gives each tree whole symbols, uncoded: its share rounded down, and then one more wherever the
  * links have room. Nothing if the symbols do not fit into `period` symbol times.
  */
-std::optional<Weave> WeaveTrees(const HopGraph& graph,
-                                const std::vector<uint32_t>& symbols,
-                                double period);
+std::optional<PacketGraph> ArrangeTrees(const HopGraph& graph,
+                                        const std::vector<uint32_t>& symbols,
+                                        double period);
 
 } // namespace ns3::cflow::detail
 

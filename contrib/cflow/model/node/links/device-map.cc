@@ -73,8 +73,8 @@ AddAddress(const Ptr<NetDevice>& device, ArcIndex arc)
 
 } // namespace
 
-Fabric
-BuildFabric(const Network& network, const std::set<LinkIndex>& links, const BuildOptions& options)
+DeviceMap
+BuildDevices(const Network& network, const std::set<LinkIndex>& links, const BuildOptions& options)
 {
     InternetStackHelper stack;
     stack.SetIpv6StackInstall(false);
@@ -82,21 +82,21 @@ BuildFabric(const Network& network, const std::set<LinkIndex>& links, const Buil
     {
         stack.SetRoutingHelper(Ipv4StaticRoutingHelper());
     }
-    Fabric fabric;
-    fabric.nodes.resize(network.GetNodes().size());
-    fabric.devices.resize(2 * network.GetLinks().size());
+    DeviceMap map;
+    map.nodes.resize(network.GetNodes().size());
+    map.devices.resize(2 * network.GetLinks().size());
     const auto getNode = [&](NodeIndex index) {
-        if (!fabric.nodes[index])
+        if (!map.nodes[index])
         {
-            fabric.nodes[index] = CreateObject<Node>();
+            map.nodes[index] = CreateObject<Node>();
             if (options.transport == Transport::UDP)
             {
-                stack.Install(fabric.nodes[index]);
+                stack.Install(map.nodes[index]);
             }
         }
-        return fabric.nodes[index];
+        return map.nodes[index];
     };
-    for (NodeIndex index = 0; options.forScripts && index < fabric.nodes.size(); ++index)
+    for (NodeIndex index = 0; options.forScripts && index < map.nodes.size(); ++index)
     {
         getNode(index);
     }
@@ -107,7 +107,7 @@ BuildFabric(const Network& network, const std::set<LinkIndex>& links, const Buil
         channel->SetAttribute("Delay", TimeValue(Seconds(link.delay)));
         for (const ArcIndex arc : {ForwardArc(index), BackwardArc(index)})
         {
-            auto& device = fabric.devices[arc];
+            auto& device = map.devices[arc];
             device = AddDevice(getNode(network.GetTail(arc)), channel, options.forScripts);
             SetDataRate(device,
                         arc % 2 == 0 ? link.capacity
@@ -122,16 +122,16 @@ BuildFabric(const Network& network, const std::set<LinkIndex>& links, const Buil
             }
         }
     }
-    return fabric;
+    return map;
 }
 
 int64_t
-AssignLossStreams(const Fabric& fabric, int64_t stream)
+AssignLossStreams(const DeviceMap& map, int64_t stream)
 {
     constexpr int64_t PER_DEVICE = 2;
-    for (ArcIndex arc = 0; arc < fabric.devices.size(); ++arc)
+    for (ArcIndex arc = 0; arc < map.devices.size(); ++arc)
     {
-        const auto model = fabric.devices[arc] ? GetErrorModel(fabric.devices[arc]) : nullptr;
+        const auto model = map.devices[arc] ? GetErrorModel(map.devices[arc]) : nullptr;
         if (const auto single = DynamicCast<RateErrorModel>(model))
         {
             single->AssignStreams(stream + PER_DEVICE * arc);
@@ -141,7 +141,7 @@ AssignLossStreams(const Fabric& fabric, int64_t stream)
             bursts->AssignStreams(stream + PER_DEVICE * arc);
         }
     }
-    return PER_DEVICE * fabric.devices.size();
+    return PER_DEVICE * map.devices.size();
 }
 
 double

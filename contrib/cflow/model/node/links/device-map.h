@@ -13,7 +13,7 @@ namespace ns3::cflow::detail
 {
 
 /// The simulator's objects that stand for a Network. Those that were not built are null.
-struct Fabric
+struct DeviceMap
 {
     std::vector<Ptr<Node>> nodes;                    ///< By NodeIndex.
     std::vector<Ptr<PointToPointNetDevice>> devices; ///< By ArcIndex: the one that sends.
@@ -31,12 +31,12 @@ struct BuildOptions
  * Builds these links, each direction at the full capacity, with a /30 from 10.0.0.0/8 under UDP
  * and no queue disc. Linear in their number, which ns-3's address helper is not.
  */
-Fabric BuildFabric(const Network& network,
-                   const std::set<LinkIndex>& links,
-                   const BuildOptions& options);
+DeviceMap BuildDevices(const Network& network,
+                       const std::set<LinkIndex>& links,
+                       const BuildOptions& options);
 
 /// Gives the error models their streams. @return how many were set aside
-int64_t AssignLossStreams(const Fabric& fabric, int64_t stream);
+int64_t AssignLossStreams(const DeviceMap& map, int64_t stream);
 
 double GetDataRate(const Ptr<PointToPointNetDevice>& device);
 

@@ -9,11 +9,11 @@ namespace
 {
 
 /// Each pair of a source and a receiver has a row, and its cheapest paths become columns.
-class PathPacking : public Carrier
+class PathPacking : public SessionFormulation
 {
   public:
     PathPacking(Master& master, size_t session)
-        : Carrier(master, session),
+        : SessionFormulation(master, session),
           m_pairs(m_demand.sources.size())
     {
         const int rate = master.GetRateColumn(session);
@@ -120,7 +120,7 @@ GetUnicastCost(const Problem& problem, const Demand& demand, const std::vector<d
     return cost;
 }
 
-std::unique_ptr<Carrier>
+std::unique_ptr<SessionFormulation>
 MakePathPacking(Master& master, size_t session)
 {
     return std::make_unique<PathPacking>(master, session);

@@ -11,7 +11,7 @@ namespace ns3::cflow::detail
 {
 
 TreeColumns::TreeColumns(Master& master, size_t session)
-    : Carrier(master, session),
+    : SessionFormulation(master, session),
       m_rows(m_demand.sources.size()),
       m_trees(m_demand.sources.size())
 {

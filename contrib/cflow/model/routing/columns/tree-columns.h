@@ -9,7 +9,7 @@ namespace ns3::cflow::detail
 {
 
 /// What the tree strategies share: a row for each source, and a column for each of its trees.
-class TreeColumns : public Carrier
+class TreeColumns : public SessionFormulation
 {
   public:
     TreeColumns(Master& master, size_t session);

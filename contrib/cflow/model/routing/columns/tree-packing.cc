@@ -193,7 +193,7 @@ class WidestTree : public TreeColumns
 
 } // namespace
 
-std::unique_ptr<Carrier>
+std::unique_ptr<SessionFormulation>
 MakeTreePacking(Master& master, size_t session)
 {
     if (master.GetProblem().options.strategy == Strategy::WIDEST_TREE)

@@ -22,11 +22,11 @@ constexpr unsigned FRUGAL_CUTS_PER_RECEIVER = 30; ///< With no spare capacity, f
  * Left free, the simplex method gives whole links to one direction, and each round breaks new
  * cuts. So the columns are steered towards half of each shared link.
  */
-class ArcCuts : public Carrier
+class ArcCuts : public SessionFormulation
 {
   public:
     ArcCuts(Master& master, size_t session, const Cut& thinnest)
-        : Carrier(master, session),
+        : SessionFormulation(master, session),
           m_alone(m_problem.IsPlain())
     {
         AddCut(thinnest);
@@ -298,7 +298,7 @@ class ArcCuts : public Carrier
 
 } // namespace
 
-std::unique_ptr<Carrier>
+std::unique_ptr<SessionFormulation>
 MakeArcCuts(Master& master, size_t session, const Cut& thinnest)
 {
     return std::make_unique<ArcCuts>(master, session, thinnest);

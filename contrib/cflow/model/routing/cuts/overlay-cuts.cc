@@ -16,11 +16,11 @@ constexpr unsigned CUTS_PER_RECEIVER = 2;
  * The rows are cuts between hosts, and the columns are paths through routers. A path is worth the
  * duals of the cuts that it crosses, and costs the prices of its links.
  */
-class OverlayCuts : public Carrier
+class OverlayCuts : public SessionFormulation
 {
   public:
     OverlayCuts(Master& master, size_t session)
-        : Carrier(master, session),
+        : SessionFormulation(master, session),
           m_hosts(m_problem.Hosts())
     {
         for (const NodeIndex receiver : m_demand.receivers)
@@ -204,7 +204,7 @@ class OverlayCuts : public Carrier
 
 } // namespace
 
-std::unique_ptr<Carrier>
+std::unique_ptr<SessionFormulation>
 MakeOverlayCuts(Master& master, size_t session)
 {
     return std::make_unique<OverlayCuts>(master, session);

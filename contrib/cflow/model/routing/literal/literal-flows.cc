@@ -30,11 +30,11 @@ CheckSize(const Problem& problem, double variablesPerSession)
 }
 
 /// Tables I, III and IV of the paper: a conceptual flow for each receiver, over arcs or host pairs.
-class LiteralCoding : public Carrier
+class LiteralCoding : public SessionFormulation
 {
   public:
     LiteralCoding(Master& master, size_t session)
-        : Carrier(master, session)
+        : SessionFormulation(master, session)
     {
         if (m_problem.isRouter.empty())
         {
@@ -223,11 +223,11 @@ class LiteralCoding : public Carrier
 };
 
 /// The multicommodity flow LP, with a commodity for each pair of a source and a receiver.
-class LiteralUnicast : public Carrier
+class LiteralUnicast : public SessionFormulation
 {
   public:
     LiteralUnicast(Master& master, size_t session)
-        : Carrier(master, session)
+        : SessionFormulation(master, session)
     {
         const auto& sources = m_demand.sources;
         const auto& receivers = m_demand.receivers;
@@ -274,13 +274,13 @@ class LiteralUnicast : public Carrier
 
 } // namespace
 
-std::unique_ptr<Carrier>
+std::unique_ptr<SessionFormulation>
 MakeLiteralCoding(Master& master, size_t session)
 {
     return std::make_unique<LiteralCoding>(master, session);
 }
 
-std::unique_ptr<Carrier>
+std::unique_ptr<SessionFormulation>
 MakeLiteralUnicast(Master& master, size_t session)
 {
     return std::make_unique<LiteralUnicast>(master, session);

@@ -182,7 +182,7 @@ class LiteralTrees : public TreeColumns
 
 } // namespace
 
-std::unique_ptr<Carrier>
+std::unique_ptr<SessionFormulation>
 MakeLiteralTrees(Master& master, size_t session)
 {
     return std::make_unique<LiteralTrees>(master, session);

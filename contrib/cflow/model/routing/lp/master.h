@@ -13,7 +13,7 @@ namespace ns3::cflow::detail
 
 /**
  * The part of the LP that all strategies share: a rate for each session, and a row for each
- * resource, made when a column first loads it. Carriers add the rest.
+ * resource, made when a column first loads it. Formulations add the rest.
  *
  * For the literal solver it writes out the paper's orientation: a variable for each arc, with a
  * row that keeps the arc's load below it.

@@ -46,7 +46,7 @@ Optimizer::Optimizer(const Problem& problem, const std::vector<Cut>& thinnest)
 {
     for (size_t session = 0; session < problem.demands.size(); ++session)
     {
-        m_carriers.push_back(MakeCarrier(m_master, session, thinnest[session]));
+        m_formulations.push_back(Formulate(m_master, session, thinnest[session]));
     }
 }
 
@@ -150,9 +150,9 @@ Optimizer::Converge(Goal goal, double enough, const SolveProgress& progress)
             return true;
         }
         grown = false;
-        for (size_t i = 0; i < m_carriers.size(); ++i)
+        for (size_t i = 0; i < m_formulations.size(); ++i)
         {
-            grown |= m_carriers[i]->Generate(goal, m_rates[i], m_spare);
+            grown |= m_formulations[i]->Generate(goal, m_rates[i], m_spare);
         }
     }
     return false;
@@ -200,7 +200,7 @@ Optimizer::Prove()
     double worth =
         std::inner_product(prices.begin(), prices.end(), m_problem.capacity.begin(), 0.0);
     std::vector<double> costs;
-    for (size_t i = 0; i < m_carriers.size(); ++i)
+    for (size_t i = 0; i < m_formulations.size(); ++i)
     {
         const std::vector<double> own = m_master.GetPrices(i);
         const std::vector<double>& owned = m_problem.demands[i].owned;
@@ -208,7 +208,7 @@ Optimizer::Prove()
         {
             worth += owned[arc] > 0 ? owned[arc] * own[arc] : 0;
         }
-        const auto [perRate, credit, assumed] = m_carriers[i]->Appraise(own);
+        const auto [perRate, credit, assumed] = m_formulations[i]->Appraise(own);
         for (const auto& [resource, price] : assumed)
         {
             prices[resource] += price;
@@ -265,11 +265,11 @@ Optimizer::Route()
         Converge(options.leastBandwidth ? Goal::BANDWIDTH : Goal::TIDINESS, INFINITE, {});
     }
     std::vector<SessionRouting> sessions;
-    for (size_t i = 0; i < m_carriers.size(); ++i)
+    for (size_t i = 0; i < m_formulations.size(); ++i)
     {
         const SessionRouting& intact = m_problem.demands[i].intact;
         const bool raised = m_rates[i] > intact.rate * (1 + 1e-7);
-        sessions.push_back(raised ? m_carriers[i]->Route(m_rates[i], m_spare) : intact);
+        sessions.push_back(raised ? m_formulations[i]->Route(m_rates[i], m_spare) : intact);
     }
     return sessions;
 }

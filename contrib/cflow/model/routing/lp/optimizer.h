@@ -21,8 +21,8 @@ struct Proof
 Proof MakeProof(const Problem& problem, const std::vector<double>& prices, double bound);
 
 /**
- * The one core behind every strategy. It solves the Master, lets each session's Carrier add the
- * rows and columns that the solution calls for, and repeats until none does.
+ * The one core behind every strategy. It solves the Master, lets each session's SessionFormulation
+ * add the rows and columns that the solution calls for, and repeats until none does.
  *
  * Fairness is a series of steps, each of which raises some rates and never lowers one.
  */
@@ -62,9 +62,9 @@ class Optimizer
     const Problem& m_problem;
     Master m_master;
     LinearProgram& m_lp;
-    std::vector<std::unique_ptr<Carrier>> m_carriers;
+    std::vector<std::unique_ptr<SessionFormulation>> m_formulations;
     std::vector<double> m_floors;  ///< The rates before the current step.
-    std::vector<double> m_rates;   ///< The rates that the carriers last checked.
+    std::vector<double> m_rates;   ///< The rates that the formulations last checked.
     std::vector<double> m_weights; ///< Of the current step; 0 for sessions outside it.
     std::vector<int> m_fairRows;   ///< Of the current step; 0 for sessions outside it.
     int m_level = 0;               ///< The column of the common rate; 0 if a sum is raised.

@@ -7,7 +7,7 @@
 namespace ns3::cflow::detail
 {
 
-Carrier::Carrier(Master& master, size_t session)
+SessionFormulation::SessionFormulation(Master& master, size_t session)
     : m_master(master),
       m_lp(master.GetLp()),
       m_problem(master.GetProblem()),
@@ -17,13 +17,13 @@ Carrier::Carrier(Master& master, size_t session)
 }
 
 bool
-Carrier::Generate(Goal /*goal*/, double /*rate*/, std::vector<double>& /*spare*/)
+SessionFormulation::Generate(Goal /*goal*/, double /*rate*/, std::vector<double>& /*spare*/)
 {
     return false;
 }
 
 std::vector<double>
-Carrier::GetPrices(Goal goal) const
+SessionFormulation::GetPrices(Goal goal) const
 {
     std::vector<double> prices = m_master.GetPrices(m_session);
     for (double& price : prices)
@@ -34,7 +34,7 @@ Carrier::GetPrices(Goal goal) const
 }
 
 double
-Carrier::GetTieBreaker(ArcIndex arc, const std::vector<double>& spare) const
+SessionFormulation::GetTieBreaker(ArcIndex arc, const std::vector<double>& spare) const
 {
     const double left = spare[m_problem.Resource(arc)] + m_demand.Owned(arc);
     const double room = m_problem.Room(m_demand, arc);
@@ -43,7 +43,9 @@ Carrier::GetTieBreaker(ArcIndex arc, const std::vector<double>& spare) const
 }
 
 std::vector<double>
-Carrier::BreakTies(std::vector<double> prices, double scale, const std::vector<double>& spare) const
+SessionFormulation::BreakTies(std::vector<double> prices,
+                              double scale,
+                              const std::vector<double>& spare) const
 {
     for (ArcIndex arc = 0; arc < prices.size(); ++arc)
     {
@@ -52,8 +54,8 @@ Carrier::BreakTies(std::vector<double> prices, double scale, const std::vector<d
     return prices;
 }
 
-std::unique_ptr<Carrier>
-MakeCarrier(Master& master, size_t session, const Cut& thinnest)
+std::unique_ptr<SessionFormulation>
+Formulate(Master& master, size_t session, const Cut& thinnest)
 {
     const Problem& problem = master.GetProblem();
     const bool literal = problem.options.solver == Solver::LITERAL;

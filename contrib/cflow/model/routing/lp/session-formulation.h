@@ -30,13 +30,14 @@ struct LeastCost
 
 /**
  * How one session is carried under one strategy: its rows and columns in the Master.
- * `spare` is by resource. It is the capacity that no session holds, and a carrier may take from it.
+ * `spare` is by resource. It is the capacity that no session holds, and a formulation may take from
+ * it.
  */
-class Carrier
+class SessionFormulation
 {
   public:
-    Carrier(Master& master, size_t session);
-    virtual ~Carrier() = default;
+    SessionFormulation(Master& master, size_t session);
+    virtual ~SessionFormulation() = default;
 
     /// Adds rows that the last solution breaks, or columns that improve it. @return whether any
     virtual bool Generate(Goal goal, double rate, std::vector<double>& spare);
@@ -63,19 +64,21 @@ class Carrier
 };
 
 /// @return the one of the following that the problem's options call for
-std::unique_ptr<Carrier> MakeCarrier(Master& master, size_t session, const Cut& thinnest);
+std::unique_ptr<SessionFormulation> Formulate(Master& master, size_t session, const Cut& thinnest);
 /// Coding at every node (cFlow and mFlow), by generating cuts, the first of which is `thinnest`.
-std::unique_ptr<Carrier> MakeArcCuts(Master& master, size_t session, const Cut& thinnest);
+std::unique_ptr<SessionFormulation> MakeArcCuts(Master& master,
+                                                size_t session,
+                                                const Cut& thinnest);
 /// Coding at hosts only (oFlow), by generating cuts and paths.
-std::unique_ptr<Carrier> MakeOverlayCuts(Master& master, size_t session);
+std::unique_ptr<SessionFormulation> MakeOverlayCuts(Master& master, size_t session);
 /// All-unicast, by generating paths.
-std::unique_ptr<Carrier> MakePathPacking(Master& master, size_t session);
+std::unique_ptr<SessionFormulation> MakePathPacking(Master& master, size_t session);
 /// Tree packing, by generating trees; or the widest tree.
-std::unique_ptr<Carrier> MakeTreePacking(Master& master, size_t session);
+std::unique_ptr<SessionFormulation> MakeTreePacking(Master& master, size_t session);
 /// The same three strategies with every row and column written out.
-std::unique_ptr<Carrier> MakeLiteralCoding(Master& master, size_t session);
-std::unique_ptr<Carrier> MakeLiteralUnicast(Master& master, size_t session);
-std::unique_ptr<Carrier> MakeLiteralTrees(Master& master, size_t session);
+std::unique_ptr<SessionFormulation> MakeLiteralCoding(Master& master, size_t session);
+std::unique_ptr<SessionFormulation> MakeLiteralUnicast(Master& master, size_t session);
+std::unique_ptr<SessionFormulation> MakeLiteralTrees(Master& master, size_t session);
 
 /// @return the least that a unit of rate costs if each receiver has its own paths
 double GetUnicastCost(const Problem& problem,
