@@ -236,7 +236,9 @@ ParseInput(SourceText source, const Overrides& overrides, bool needCapacities)
     OverrideNodes(scenario, overrides);
     if (const JsonValue* events = root.Find("events"))
     {
-        Locate(path, line, [&] { ReadEvents(*events, options.read.capacityUnit, scenario, line); });
+        Locate(path, line, [&] {
+            ReadEvents(*events, path, options.read.capacityUnit, scenario, line);
+        });
     }
     return facts;
 }

@@ -117,7 +117,7 @@ GetIndices(const TopologyDiscovery& discovery, const NodeContainer& nodes)
 double
 EstimatePacketBytes(const Settings& settings)
 {
-    const RunOptions run = settings.GetRunOptions();
+    const RunOptions run = settings.GetScenario().run;
     const uint32_t vector = run.generationSize > 0 ? run.generationSize : USUAL_ADAPTIVE_GENERATION;
     return GetTransportOverhead(run.transport) + HEADER_SIZE + run.symbolSize +
            (run.codes == Codes::PLANNED ? 0 : ADAPTIVE_PREFIX_SIZE + vector);
@@ -131,8 +131,8 @@ CflowHelper::State::Describe(const TopologyDiscovery& discovery, const Settings&
     Scenario scenario{discovery.network,
                       {},
                       {},
-                      settings.GetSolveOptions(),
-                      settings.GetRunOptions(),
+                      settings.GetScenario().solve,
+                      settings.GetScenario().run,
                       discovery.notices};
     for (const auto& [sources, receivers, weight, shares] : sessions)
     {
@@ -169,11 +169,12 @@ CflowHelper::State::Install(const TopologyDiscovery& discovery, const Settings& 
     {
         std::clog << "cflow: " << notice << '\n';
     }
-    const double share = settings.GetCapacityShare();
-    deployment = Deployment::Install(Plan(Describe(discovery, settings), share, random),
-                                     discovery.map,
-                                     {Transport::UDP, settings.GetPort(), share < 1, random},
-                                     payloads);
+    const double share = settings.GetScenario().run.capacityShare;
+    deployment =
+        Deployment::Install(Plan(Describe(discovery, settings), share, random),
+                            discovery.map,
+                            {Transport::UDP, settings.GetScenario().run.port, share < 1, random},
+                            payloads);
     return deployment->GetApplications();
 }
 
@@ -282,9 +283,10 @@ ApplicationContainer
 CflowHelper::Install(const NodeContainer& nodes)
 {
     const auto settings = m_state->Edit().factory.Create<Settings>();
-    return m_state->Install(
-        TopologyDiscovery(nodes, settings->GetLinkModel(), EstimatePacketBytes(*settings)),
-        *settings);
+    return m_state->Install(TopologyDiscovery(nodes,
+                                              settings->GetScenario().network.GetLinkModel(),
+                                              EstimatePacketBytes(*settings)),
+                            *settings);
 }
 
 ApplicationContainer

@@ -7,7 +7,6 @@
 #include "model/measure/capture.h"
 #include "model/network/text.h"
 #include "model/network/units.h"
-#include "settings.h"
 
 #include "ns3/cflow-error.h"
 #include "ns3/simulator.h"
@@ -165,14 +164,13 @@ Report
 Run(const Scenario& scenario, const RunExtras& extras)
 {
     const auto payloads = GetPayloads(scenario.sessions.size(), extras);
-    const auto settings = CreateObject<Settings>();
     const auto random = CreateObject<UniformRandomVariable>();
     random->SetStream(0);
     if (extras.progress)
     {
         extras.progress(0, 0); // planning can take seconds
     }
-    Plan plan(scenario, settings->GetCapacityShare(), random);
+    Plan plan(scenario, scenario.run.capacityShare, random);
     SpoilPlan(plan, extras.fault);
     const Size size = GetSize(plan);
     CheckSize(plan, size);
@@ -190,7 +188,7 @@ Run(const Scenario& scenario, const RunExtras& extras)
     }
     const auto deployment = Deployment::Install(std::move(plan),
                                                 std::move(map),
-                                                {run.transport, settings->GetPort(), false, random},
+                                                {run.transport, run.port, false, random},
                                                 payloads);
     SpoilLink(deployment->GetPlan(), deployment->GetDeviceMap(), extras.fault);
     Simulate(*deployment, size, extras);

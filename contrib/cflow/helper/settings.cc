@@ -2,10 +2,11 @@
 
 #include "settings.h"
 
-#include "model/network/names.h"
-
 #include "ns3/boolean.h"
+#include "ns3/cflow-routing-algorithm.h"
+#include "ns3/data-rate.h"
 #include "ns3/double.h"
+#include "ns3/nstime.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
@@ -13,8 +14,11 @@
 
 namespace ns3::cflow::detail
 {
+
 namespace
 {
+
+using Type = OptionRow::Type;
 
 /// Accepts one of a few names. EnumValue would do, but it is spelled differently in each release.
 class NameChecker : public AttributeChecker
@@ -66,137 +70,144 @@ class NameChecker : public AttributeChecker
     Ptr<const AttributeChecker> m_strings = MakeStringChecker();
 };
 
+/// A row's value as ns-3 holds it, and what checks that type.
+std::pair<Ptr<AttributeValue>, Ptr<const AttributeChecker>>
+ToAttribute(const OptionRow& row, const OptionRow::Value& value)
+{
+    const double number = value.index() == 0 ? std::get<double>(value) : 0;
+    switch (row.type)
+    {
+    case Type::CHOICE:
+        return {Create<StringValue>(std::get<std::string>(value)), Create<NameChecker>(row.names)};
+    case Type::TYPE_NAME: {
+        const auto& name = std::get<std::string>(value);
+        const auto type = TypeId::LookupByName(name.empty() ? std::string(row.names[0]) : name);
+        return {Create<TypeIdValue>(type), MakeTypeIdChecker()};
+    }
+    case Type::SWITCH:
+        return {Create<BooleanValue>(number != 0), MakeBooleanChecker()};
+    case Type::COUNT:
+        return {Create<UintegerValue>(number), MakeUintegerChecker<uint32_t>()};
+    case Type::TIME:
+        return {Create<TimeValue>(Seconds(number)), MakeTimeChecker(Seconds(0))};
+    case Type::RATE:
+        return {Create<DataRateValue>(DataRate(number)), MakeDataRateChecker()};
+    default:
+        return {Create<DoubleValue>(number), MakeDoubleChecker<double>(0)};
+    }
+}
+
+OptionRow::Value
+FromAttribute(const OptionRow& row, const AttributeValue& value)
+{
+    switch (row.type)
+    {
+    case Type::CHOICE:
+        return dynamic_cast<const StringValue&>(value).Get();
+    case Type::TYPE_NAME: {
+        const TypeId type = dynamic_cast<const TypeIdValue&>(value).Get();
+        return type == TypeId() || type.GetName() == row.names[0] ? "" : type.GetName();
+    }
+    case Type::SWITCH:
+        return dynamic_cast<const BooleanValue&>(value).Get() ? 1.0 : 0.0;
+    case Type::COUNT:
+        return static_cast<double>(dynamic_cast<const UintegerValue&>(value).Get());
+    case Type::TIME:
+        return dynamic_cast<const TimeValue&>(value).Get().GetSeconds();
+    case Type::RATE:
+        return static_cast<double>(dynamic_cast<const DataRateValue&>(value).Get().GetBitRate());
+    default:
+        return dynamic_cast<const DoubleValue&>(value).Get();
+    }
+}
+
+std::string
+Capitalize(std::string_view text)
+{
+    return static_cast<char>(std::toupper(text[0])) + std::string(text.substr(1));
+}
+
 } // namespace
+
+class Settings::Accessor : public AttributeAccessor
+{
+  public:
+    explicit Accessor(const OptionRow& row)
+        : m_row(row)
+    {
+    }
+
+    bool Set(ObjectBase* object, const AttributeValue& value) const override
+    {
+        dynamic_cast<Settings&>(*object).m_values[&m_row] = FromAttribute(m_row, value);
+        return true;
+    }
+
+    bool Get(const ObjectBase* object, AttributeValue& value) const override
+    {
+        const auto [held, checker] =
+            ToAttribute(m_row, dynamic_cast<const Settings&>(*object).m_values.at(&m_row));
+        return checker->Copy(*held, value);
+    }
+
+    bool HasGetter() const override
+    {
+        return true;
+    }
+
+    bool HasSetter() const override
+    {
+        return true;
+    }
+
+  private:
+    const OptionRow& m_row;
+};
 
 NS_OBJECT_ENSURE_REGISTERED(Settings);
 
 TypeId
 Settings::GetTypeId()
 {
-    static const TypeId tid =
-        TypeId("ns3::cflow::Settings")
-            .SetParent<Object>()
-            .SetGroupName("Cflow")
-            .AddConstructor<Settings>()
-            .AddAttribute("Strategy",
-                          "What nodes may do with packets.",
-                          StringValue("coding"),
-                          MakeStringAccessor(&Settings::m_strategy),
-                          Create<NameChecker>(NamesOf(Strategy())))
-            .AddAttribute("Fairness",
-                          "How sessions divide the network.",
-                          StringValue("weighted"),
-                          MakeStringAccessor(&Settings::m_fairness),
-                          Create<NameChecker>(NamesOf(Fairness())))
-            .AddAttribute("Solver",
-                          "How the optimum is found.",
-                          StringValue("auto"),
-                          MakeStringAccessor(&Settings::m_solver),
-                          Create<NameChecker>(NamesOf(Solver())))
-            .AddAttribute("Codes",
-                          "How packets are coded; auto is adaptive with loss or events.",
-                          StringValue("auto"),
-                          MakeStringAccessor(&Settings::m_codes),
-                          Create<NameChecker>(NamesOf(Codes())))
-            .AddAttribute("Replan",
-                          "What happens to the routing after an event.",
-                          StringValue("reoptimize"),
-                          MakeStringAccessor(&Settings::m_replan),
-                          Create<NameChecker>(NamesOf(Replan())))
-            .AddAttribute("LinkModel",
-                          "With shared, the two DataRates of a link in use are set to sum to one.",
-                          StringValue("duplex"),
-                          MakeStringAccessor(&Settings::m_linkModel),
-                          Create<NameChecker>(NamesOf(LinkModel())))
-            .AddAttribute("LeastBandwidth",
-                          "Among optimal routings, take the one that sends least.",
-                          BooleanValue(false),
-                          MakeBooleanAccessor(&Settings::m_leastBandwidth),
-                          MakeBooleanChecker())
-            .AddAttribute("TimeLimit",
-                          "For tree packing and the subgradient solver; 0 for none.",
-                          TimeValue(Seconds(0)),
-                          MakeTimeAccessor(&Settings::m_timeLimit),
-                          MakeTimeChecker(Seconds(0)))
-            .AddAttribute("ControlDelay",
-                          "From an event to the new routing.",
-                          TimeValue(Seconds(0)),
-                          MakeTimeAccessor(&Settings::m_controlDelay),
-                          MakeTimeChecker(Seconds(0)))
-            .AddAttribute("SymbolSize",
-                          "Coded bytes in a packet.",
-                          UintegerValue(RunOptions().symbolSize),
-                          MakeUintegerAccessor(&Settings::m_symbolSize),
-                          MakeUintegerChecker<uint32_t>())
-            .AddAttribute(
-                "GenerationSize",
-                "The most symbols for planned codes, their number for adaptive; 0 chooses.",
-                UintegerValue(0),
-                MakeUintegerAccessor(&Settings::m_generationSize),
-                MakeUintegerChecker<uint32_t>())
-            .AddAttribute("OfferedLoad",
-                          "Sources offer this many times the planned rate.",
-                          DoubleValue(1),
-                          MakeDoubleAccessor(&Settings::m_offeredLoad),
-                          MakeDoubleChecker<double>(0))
-            .AddAttribute("Tolerance",
-                          "The share by which a rate may fall short of its prediction; 0 chooses.",
-                          DoubleValue(0),
-                          MakeDoubleAccessor(&Settings::m_tolerance),
-                          MakeDoubleChecker<double>(0, 1))
-            .AddAttribute("CapacityShare",
-                          "The share of each link to use; the rest is left to other traffic.",
-                          DoubleValue(1),
-                          MakeDoubleAccessor(&Settings::m_capacityShare),
-                          MakeDoubleChecker<double>(1e-6, 1))
-            .AddAttribute("Port",
-                          "The UDP port of all coded packets.",
-                          UintegerValue(5040),
-                          MakeUintegerAccessor(&Settings::m_port),
-                          MakeUintegerChecker<uint16_t>(1));
+    static const TypeId tid = [] {
+        RoutingAlgorithm::GetTypeId(); // a default, which must be registered first
+        TypeId type =
+            TypeId("ns3::cflow::Settings")
+                .SetParent<Object>()
+                .SetGroupName("Cflow")
+                .AddConstructor<Settings>()
+                .AddAttribute(
+                    "LinkModel",
+                    "With shared, the two DataRates of a link in use are set to sum to one.",
+                    StringValue("duplex"),
+                    MakeStringAccessor(&Settings::m_linkModel),
+                    Create<NameChecker>(NamesOf(LinkModel())));
+        for (const OptionRow& row : GetOptionRows())
+        {
+            if (row.scope != OptionRow::Scope::BUILD && row.name != "codingScheme")
+            {
+                const auto [usual, checker] = ToAttribute(row, row.get({}, {}));
+                type.AddAttribute(Capitalize(row.name),
+                                  Capitalize(row.help) + ".",
+                                  *usual,
+                                  Create<Accessor>(std::cref(row)),
+                                  checker);
+            }
+        }
+        return type;
+    }();
     return tid;
 }
 
-SolveOptions
-Settings::GetSolveOptions() const
+Scenario
+Settings::GetScenario() const
 {
-    return {ParseName<Strategy>("Strategy", m_strategy),
-            ParseName<Fairness>("Fairness", m_fairness),
-            ParseName<Solver>("Solver", m_solver),
-            m_leastBandwidth,
-            m_timeLimit.GetSeconds()};
-}
-
-RunOptions
-Settings::GetRunOptions() const
-{
-    RunOptions run;
-    run.codes = ParseName<Codes>("Codes", m_codes);
-    run.replan = ParseName<Replan>("Replan", m_replan);
-    run.controlDelay = m_controlDelay.GetSeconds();
-    run.symbolSize = m_symbolSize;
-    run.generationSize = m_generationSize;
-    run.offeredLoad = m_offeredLoad;
-    run.tolerance = m_tolerance;
-    return run;
-}
-
-LinkModel
-Settings::GetLinkModel() const
-{
-    return ParseName<LinkModel>("LinkModel", m_linkModel);
-}
-
-double
-Settings::GetCapacityShare() const
-{
-    return m_capacityShare;
-}
-
-uint16_t
-Settings::GetPort() const
-{
-    return m_port;
+    Scenario scenario{Network(ParseName<LinkModel>("LinkModel", m_linkModel))};
+    for (const auto& [row, value] : m_values)
+    {
+        row->Set(scenario.solve, scenario.run, value);
+    }
+    return scenario;
 }
 
 } // namespace ns3::cflow::detail

@@ -3,41 +3,30 @@
 #ifndef CFLOW_DETAIL_SETTINGS_H
 #define CFLOW_DETAIL_SETTINGS_H
 
-#include "ns3/cflow-scenario.h"
-#include "ns3/nstime.h"
+#include "model/network/options.h"
+
 #include "ns3/object.h"
+
+#include <map>
 
 namespace ns3::cflow::detail
 {
 
-/// CflowHelper's settings, as the attributes of ns3::cflow::Settings.
+/// CflowHelper's settings, as the attributes of ns3::cflow::Settings: one for each option's row.
 class Settings : public Object
 {
   public:
     static TypeId GetTypeId();
 
-    SolveOptions GetSolveOptions() const;
-    RunOptions GetRunOptions() const;
-    LinkModel GetLinkModel() const;
-    double GetCapacityShare() const;
-    uint16_t GetPort() const;
+    /// An empty scenario with these options and this link model. Throws for a bad value.
+    Scenario GetScenario() const;
 
   private:
-    std::string m_strategy;
-    std::string m_fairness;
-    std::string m_solver;
-    std::string m_codes;
-    std::string m_replan;
+    class Accessor;
+
+    /// By row. They are checked when they are used, since ns-3 aborts at a value that is refused.
+    std::map<const OptionRow*, OptionRow::Value> m_values;
     std::string m_linkModel;
-    bool m_leastBandwidth = false;
-    Time m_timeLimit;
-    Time m_controlDelay;
-    uint32_t m_symbolSize = 0;
-    uint32_t m_generationSize = 0;
-    double m_offeredLoad = 0;
-    double m_tolerance = 0;
-    double m_capacityShare = 0;
-    uint16_t m_port = 0;
 };
 
 } // namespace ns3::cflow::detail

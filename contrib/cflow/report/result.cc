@@ -2,7 +2,9 @@
 
 #include "result.h"
 
+#include "model/network/options.h"
 #include "model/network/text.h"
+#include "model/routing/check-arguments.h"
 
 #include "ns3/cflow-error.h"
 #include "ns3/integer.h"
@@ -77,13 +79,23 @@ Result::Result(const Scenario& asked, const Routing& solved)
       network(asked.network),
       routing(solved)
 {
-    if (solved.sessions.size() != asked.sessions.size())
+    CheckOptions(asked.solve, asked.run);
+    CheckRouting(network, asked.sessions, solved);
+    for (size_t i = 0; i < asked.sessions.size(); ++i)
     {
-        throw Error(Text("the scenario has ",
-                         asked.sessions.size(),
-                         " sessions, but the routing has ",
-                         solved.sessions.size(),
-                         "."));
+        if (solved.sessions[i].flows.size() > asked.sessions[i].receivers.size())
+        {
+            throw Error(Text("the routing of session ",
+                             i,
+                             " has flows for more receivers than there are."));
+        }
+    }
+    for (const NodeIndex host : asked.solve.hosts.value_or(std::vector<NodeIndex>()))
+    {
+        if (host >= network.GetNodes().size())
+        {
+            throw Error(Text("host ", host, " is outside the network."));
+        }
     }
 }
 
@@ -91,6 +103,10 @@ Result::Result(const Report& simulated)
     : Result(simulated.scenario, simulated.routing)
 {
     report = &simulated;
+    if (simulated.sessions.size() != scenario.sessions.size())
+    {
+        throw Error("the report has no measurements for the sessions of its scenario.");
+    }
 }
 
 double

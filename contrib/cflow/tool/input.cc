@@ -26,8 +26,7 @@ ListOptions(const std::vector<Option>& own, LastGroup last)
     options.insert(options.end(), own.begin(), own.end());
     for (const auto& [name, group, value, help] : GetScenarioKeys())
     {
-        options.push_back(
-            {std::string(name), std::string(value), std::string(group <= last ? help : "")});
+        options.push_back({std::string(name), value, group <= last ? help : ""});
     }
     return options;
 }

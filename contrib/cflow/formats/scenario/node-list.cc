@@ -4,6 +4,7 @@
 
 #include "formats/text/scanning.h"
 #include "model/network/text.h"
+#include "model/routing/check-arguments.h"
 
 #include "ns3/cflow-error.h"
 
@@ -170,36 +171,6 @@ GetAllReceivers(const Network& network, const Session& session)
         nodes.erase(nodes.begin() + session.sources[0]);
     }
     return nodes;
-}
-
-void
-CheckMembers(const Network& network, const Session& session)
-{
-    for (auto [role, nodes] :
-         {std::pair{"source", session.sources}, {"receiver", session.receivers}})
-    {
-        if (nodes.empty())
-        {
-            throw Error(Text("the session has no ", role, "."));
-        }
-        std::sort(nodes.begin(), nodes.end());
-        if (const auto twice = std::adjacent_find(nodes.begin(), nodes.end()); twice != nodes.end())
-        {
-            throw Error(
-                Text("the ", role, " ", Quote(network.GetNodes()[*twice].id), " is repeated."));
-        }
-    }
-    const auto& shares = session.shares;
-    if (!shares.empty() && shares.size() != session.sources.size())
-    {
-        throw Error("the session has " + Count(shares.size(), "share") + " for " +
-                    Count(session.sources.size(), "source") + ".");
-    }
-    if (session.weight <= 0 ||
-        std::any_of(shares.begin(), shares.end(), [](double x) { return x <= 0; }))
-    {
-        throw Error("a session's weight and shares must be above 0.");
-    }
 }
 
 void

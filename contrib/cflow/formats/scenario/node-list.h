@@ -57,9 +57,6 @@ std::vector<NodeIndex> FindNodes(const Network& network, const std::string& list
 /// Every node, but for the source of a session that has only one.
 std::vector<NodeIndex> GetAllReceivers(const Network& network, const Session& session);
 
-/// Throws for a session that lacks sources or receivers, repeats one, or has a bad weight or share.
-void CheckMembers(const Network& network, const Session& session);
-
 /**
  * Applies `source`, `receivers` and `hosts`, where they are among `overrides`. The first two
  * together replace the sessions; one alone changes a scenario's only session.

@@ -25,8 +25,8 @@ struct ScenarioKey
 
     std::string_view name;
     Group group;
-    std::string_view value; ///< For help: "RATE", "planned|adaptive". Empty for a switch.
-    std::string_view help;  ///< One line, with the default.
+    std::string value; ///< For help: "RATE", "planned|adaptive". Empty for a switch.
+    std::string help;  ///< One line, with the default.
 };
 
 /// Every key that ReadScenario() takes as an override, in the order for --help.

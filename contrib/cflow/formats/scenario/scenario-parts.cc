@@ -6,6 +6,7 @@
 #include "formats/text/scanning.h"
 #include "model/network/names.h"
 #include "model/network/units.h"
+#include "model/routing/check-arguments.h"
 #include "node-list.h"
 
 #include <algorithm>
@@ -239,6 +240,7 @@ ReadMembers(const JsonValue* sessions, const JsonValue* hosts, Scenario& scenari
 
 void
 ReadEvents(const JsonValue& events,
+           const std::string& path,
            std::optional<double> capacityUnit,
            Scenario& scenario,
            uint32_t& line)
@@ -252,7 +254,11 @@ ReadEvents(const JsonValue& events,
         object.AllowOnly(
             {"time", "type", "source", "target", "index", "capacity", "session", "node"});
         Event& event = scenario.events.emplace_back();
-        event.type = ParseName<Event::Type>("type", Lower(Trim(object.GetText("type"))));
+        event.origin = Text(path, ':', value.line);
+        Names types = NamesOf(event.type);
+        types.resize(static_cast<size_t>(Event::Type::LINK_LOSS)); // the rest are only observed
+        event.type =
+            static_cast<Event::Type>(FindName("type", Lower(Trim(object.GetText("type"))), types));
         const auto keys = GetEventKeys(event.type);
         object.AllowOnly(keys);
         event.time = ParseTime("time", object.GetText("time"));

@@ -26,6 +26,7 @@ void ReadMembers(const JsonValue* sessions,
 
 /// Reads "events", whose bare capacities count in `capacityUnit`, or in Mbit/s with a notice.
 void ReadEvents(const JsonValue& events,
+                const std::string& path,
                 std::optional<double> capacityUnit,
                 Scenario& scenario,
                 uint32_t& line);

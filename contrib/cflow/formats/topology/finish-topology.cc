@@ -294,7 +294,7 @@ SettleDelays(ParsedTopology& parsed)
     }
 }
 
-/// Empties the parsed as it goes, so that the two are never whole in memory together.
+/// Empties `parsed` as it goes, so that the two are never whole in memory together.
 Network
 BuildNetwork(ParsedTopology& parsed, LinkModel model)
 {

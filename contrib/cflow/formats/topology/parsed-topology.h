@@ -61,7 +61,7 @@ struct ParsedTopology
     /// Gives a node the label and the position that `attributes` hold, if any.
     void DescribeNode(NodeIndex node, const NodeAttributes& attributes);
 
-    /// @return the meaning of a link's attribute, which lasts as long as the parsed
+    /// @return the meaning of a link's attribute, which lasts as long as this object
     const Field& GetField(std::string_view name);
     /// @return a link on the current line, with the numbers in `attributes`
     ParsedLink MakeLink(NodeIndex source,
@@ -97,7 +97,7 @@ struct ParsedTopology
     size_t nameBytes = 0;
 };
 
-/// Throws an Error about a link, and moves the parsed to its line.
+/// Throws an Error about a link, and makes its line the current one.
 [[noreturn]] void RefuseLink(ParsedTopology& parsed,
                              const ParsedLink& link,
                              const std::string& fault);

@@ -4,7 +4,8 @@
 
 #include "model/network/names.h"
 #include "model/network/units.h"
-#include "remains.h"
+#include "model/routing/check-arguments.h"
+#include "model/routing/flows/surviving-routing.h"
 
 #include "ns3/cflow-solve.h"
 
@@ -65,7 +66,8 @@ class World
             return;
         }
         require(event.node < m_network.GetNodes().size(), "there is no such node");
-        auto& [sources, receivers, weight, shares] = m_sessions[event.session];
+        const auto& sources = m_sessions[event.session].sources;
+        auto& receivers = m_sessions[event.session].receivers;
         const auto name = Quote(m_network.GetNodes()[event.node].id);
         if (event.type == Event::Type::JOIN)
         {
@@ -162,22 +164,6 @@ SolveLive(const Phase& phase, const SolveOptions& options, const Routing* kept)
     return routing;
 }
 
-/// Keeps the routing for the scenario as stated. It has no room for a receiver that joins.
-void
-LeaveAlone(Phase& phase, const Scenario& scenario, const Routing& stated)
-{
-    phase.routing = stated;
-    for (size_t i = 0; i < phase.sessions.size(); ++i)
-    {
-        auto& receivers = phase.sessions[i].receivers;
-        const auto isNew = [&](NodeIndex node) {
-            return !Contains(scenario.sessions[i].receivers, node);
-        };
-        receivers.erase(std::remove_if(receivers.begin(), receivers.end(), isNew), receivers.end());
-        phase.routing.sessions[i] = GetRemains(phase.network, stated, i, phase.sessions[i]);
-    }
-}
-
 } // namespace
 
 std::vector<Phase>
@@ -207,7 +193,7 @@ SolvePhases(const Scenario& scenario)
         }
         else if (scenario.run.replan == Replan::NEVER)
         {
-            LeaveAlone(phase, scenario, stated);
+            phase.routing = Survive(phase.network, phase.sessions, stated, scenario.solve);
         }
         else
         {

@@ -2,11 +2,12 @@
 
 #include "plan.h"
 
-#include "formats/scenario/check-options.h"
 #include "model/codes/adaptive/feedback-paths.h"
+#include "model/network/options.h"
 #include "model/network/text.h"
 #include "model/node/records.h"
 #include "model/node/wire.h"
+#include "model/routing/graph.h"
 #include "timing.h"
 
 #include "ns3/cflow-error.h"
@@ -27,16 +28,6 @@ Settle(Scenario scenario, double share)
 {
     CheckOptions(scenario.solve, scenario.run);
     RunOptions& run = scenario.run;
-    if (run.symbolSize < SMALLEST_SYMBOL || run.symbolSize > LARGEST_SYMBOL)
-    {
-        throw Error(Text("symbolSize is ",
-                         run.symbolSize,
-                         "; it must be from ",
-                         SMALLEST_SYMBOL,
-                         " to ",
-                         LARGEST_SYMBOL,
-                         " bytes, and fit the MTU."));
-    }
     if (scenario.sessions.size() > UINT16_MAX)
     {
         throw Error(Text("a run has at most ", UINT16_MAX, " sessions."));
@@ -129,12 +120,7 @@ void
 ScheduleSessions(const Plan& plan, const Phase& phase, Epoch& epoch)
 {
     epoch.loads = PlanFeedback(plan, phase, epoch);
-    Budgets reserved;
-    for (const auto& [arc, rate] : epoch.loads)
-    {
-        reserved[BudgetOf(phase.network, arc)] += rate;
-    }
-    const auto budgets = ShareOut(phase.network, phase.routing, reserved);
+    const auto budgets = ShareOut(phase.network, phase.routing, epoch.loads);
     for (SessionPlan& session : epoch.sessions)
     {
         const SessionRouting& routing = phase.routing.sessions[session.id];

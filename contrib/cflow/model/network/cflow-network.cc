@@ -13,6 +13,21 @@ namespace ns3::cflow
 using detail::Quote;
 using detail::Text;
 
+namespace
+{
+
+const Link&
+GetLinkOf(const std::vector<Link>& links, ArcIndex arc)
+{
+    if (LinkOf(arc) >= links.size())
+    {
+        throw Error(Text("there is no arc ", arc, ": the network has ", 2 * links.size(), "."));
+    }
+    return links[LinkOf(arc)];
+}
+
+} // namespace
+
 Network::Network(LinkModel model)
     : m_model(model)
 {
@@ -29,6 +44,14 @@ Network::Reserve(size_t nodes, size_t links)
 NodeIndex
 Network::AddNode(NetworkNode node)
 {
+    for (const double capacity : {node.uplink.value_or(0), node.downlink.value_or(0)})
+    {
+        if (capacity < 0 || !std::isfinite(capacity))
+        {
+            throw Error("node " + Quote(node.id) +
+                        " has an uplink or downlink that is negative or not finite.");
+        }
+    }
     if (!m_index.try_emplace(node.id, m_nodes.size()).second)
     {
         throw Error("two nodes have the id " + Quote(node.id) + ".");
@@ -91,6 +114,7 @@ Network::Check(const Link& link) const
         require(loss >= 0 && loss < 1, "loss", loss, "at least 0 and below 1");
     }
     require(link.delay >= 0, "delay", link.delay, "finite and not negative");
+    require(link.cost >= 0, "cost", link.cost, "finite and not negative");
     require(!link.backwardCapacity || m_model == LinkModel::DUPLEX,
             "backward capacity",
             link.backwardCapacity.value_or(0),
@@ -155,7 +179,7 @@ Network::FindNode(const std::string& name) const
 NodeIndex
 Network::GetTail(ArcIndex arc) const
 {
-    const Link& link = m_links[LinkOf(arc)];
+    const Link& link = GetLinkOf(m_links, arc);
     return arc % 2 == 0 ? link.source : link.target;
 }
 
@@ -168,7 +192,7 @@ Network::GetHead(ArcIndex arc) const
 double
 Network::GetCapacity(ArcIndex arc) const
 {
-    const Link& link = m_links[LinkOf(arc)];
+    const Link& link = GetLinkOf(m_links, arc);
     if (arc % 2 == 0)
     {
         return link.capacity;
@@ -179,7 +203,7 @@ Network::GetCapacity(ArcIndex arc) const
 double
 Network::GetLoss(ArcIndex arc) const
 {
-    const Link& link = m_links[LinkOf(arc)];
+    const Link& link = GetLinkOf(m_links, arc);
     return arc % 2 == 0 ? link.loss : link.backwardLoss.value_or(link.loss);
 }
 

@@ -66,6 +66,8 @@ struct NetworkNode
     std::string id;                     ///< Unique in its network.
     std::string label{};                ///< May be empty or repeated.
     std::optional<Position> position{}; ///< Where known.
+    std::optional<double> uplink{};     ///< The most that it sends on all its links together.
+    std::optional<double> downlink{};   ///< The most that it receives on all its links together.
 };
 
 /// A link. Rates are in bit/s and times in seconds, here and throughout the model.
@@ -78,6 +80,7 @@ struct Link
     double loss = 0;                          ///< Share of packets lost, in [0, 1).
     std::optional<double> backwardCapacity{}; ///< Where a duplex link's directions differ.
     std::optional<double> backwardLoss{};     ///< Where the directions' losses differ.
+    double cost = 1;                          ///< Of sending 1 Mbit/s, in either direction.
 };
 
 /// A capacitated multigraph. Every change is checked, and throws Error if it makes no sense.

@@ -68,6 +68,8 @@ struct SolveOptions
     double timeLimit = 0; ///< Seconds for tree packing or the subgradient solver; 0 for none.
     /// If present, only these nodes and the sessions' members copy or code.
     std::optional<std::vector<NodeIndex>> hosts{};
+    /// If not empty, the TypeId name of a RoutingAlgorithm that routes instead of the solver.
+    std::string routingAlgorithm{};
 };
 
 /// How a routing is run as packets.
@@ -83,8 +85,12 @@ struct RunOptions
     double offeredLoad = 1; ///< Sources offer this many times the planned rate.
     double duration = 0;    ///< Simulated seconds; 0 runs until the rates are steady.
     double burstLength = 1; ///< Mean number of packets lost in a row.
-    /// Share by which a rate may fall short of its prediction. 0 chooses: 1%, or 10% if adaptive.
+    /// Share by which a rate may fall short. 0 chooses: 1% or, with repair, 3% of the plan.
     double tolerance = 0;
+    double capacityShare = 1; ///< The most of each link that cflow takes.
+    uint16_t port = 5040;     ///< The UDP port of all coded packets.
+    /// If not empty, the TypeId name of a CodingScheme that is used instead of `codes`.
+    std::string codingScheme{};
 };
 
 /// Everything that a scenario file says.

@@ -2,6 +2,8 @@
 
 #include "cflow-session.h"
 
+#include "cflow-error.h"
+
 #include <numeric>
 
 namespace ns3::cflow
@@ -14,6 +16,10 @@ GetShares(const Session& session)
     if (shares.empty())
     {
         shares.assign(session.sources.size(), 1);
+    }
+    if (shares.size() != session.sources.size())
+    {
+        throw Error("a session needs one share for each source, or none.");
     }
     const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
     for (double& share : shares)

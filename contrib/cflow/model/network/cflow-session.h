@@ -33,6 +33,9 @@ struct Event
         LEAVE,         ///< `node` stops receiving `session`.
         SESSION_START, ///< `session` starts. If this precedes any stop, it is off until then.
         SESSION_STOP,  ///< `session` stops.
+        LINK_LOSS,     ///< Only observed: `arc` has the loss `loss` from now on.
+        OTHER_TRAFFIC, ///< Only observed: others leave `capacity` of `arc`; all of it, if that is
+                       ///< 0.
     };
 
     double time = 0;             ///< Simulation time in seconds.
@@ -41,6 +44,11 @@ struct Event
     double capacity = 0;         ///< In bit/s.
     uint32_t session = 0;        ///< Position among the sessions, from 0.
     NodeIndex node = 0;          ///< The receiver that joins or leaves.
+    std::string origin{};        ///< For messages: the file and line that state it.
+    bool observed = false; ///< Whether cflow saw it on the devices. It is then ignored as input.
+    std::optional<ArcIndex>
+        arc{};       ///< If observed: the direction of `link`, where only one changed.
+    double loss = 0; ///< Share of packets.
 };
 
 } // namespace ns3::cflow

@@ -65,7 +65,9 @@ NamesOf(Event::Type)
                              "join",
                              "leave",
                              "session-start",
-                             "session-stop"};
+                             "session-stop",
+                             "link-loss",
+                             "other-traffic"};
     return names;
 }
 

@@ -70,6 +70,9 @@ struct Routing
     double upperBound = 0;                 ///< No routing of this strategy has a higher objective.
     bool proven = false;                   ///< Whether the objective meets the bound.
     std::vector<Bottleneck> bottlenecks{}; ///< Where the bound comes from.
+    /// Who made it, unless cflow's solver did. The bound and the bottlenecks are then the
+    /// optimum's.
+    std::string origin{};
 };
 
 } // namespace ns3::cflow

@@ -2,8 +2,10 @@
 
 #include "cflow-solve.h"
 
-#include "check-sessions.h"
-#include "model/network/names.h"
+#include "cflow-routing-algorithm.h"
+#include "check-arguments.h"
+#include "model/network/create-by-name.h"
+#include "model/network/options.h"
 #include "model/routing/cuts/subgradient.h"
 #include "model/routing/flows/complete.h"
 #include "model/routing/flows/surviving-routing.h"
@@ -27,10 +29,7 @@ MakeProblem(const Network& network,
             const SolveOptions& options)
 {
     detail::CheckSessions(network, sessions);
-    if (!(options.timeLimit >= 0))
-    {
-        throw Error(Text("the time limit is ", options.timeLimit, "; it must be 0 or more."));
-    }
+    detail::CheckOptions(options);
     Problem problem(network, sessions, options);
     const auto refuse = [](bool asked, const std::string& what, const std::string& with) {
         if (asked)
@@ -61,6 +60,15 @@ Solve(const Network& network,
       const SolveProgress& progress)
 {
     const Problem problem = MakeProblem(network, sessions, options);
+    if (!options.routingAlgorithm.empty())
+    {
+        SolveOptions asked = options;
+        const auto name = std::exchange(asked.routingAlgorithm, "");
+        Routing given = detail::CreateByName<RoutingAlgorithm>("routingAlgorithm", name)
+                            ->Route(network, sessions, asked);
+        given.origin = name;
+        return CompleteRouting(network, sessions, std::move(given), asked);
+    }
     Routing routing = options.solver == Solver::SUBGRADIENT
                           ? detail::SolveBySubgradient(problem, progress)
                           : detail::Optimize(problem, progress);
@@ -89,6 +97,11 @@ Extend(const Network& network,
     {
         throw Error("solver subgradient is not supported with extending a routing.");
     }
+    if (!options.routingAlgorithm.empty())
+    {
+        throw Error("a routingAlgorithm is not supported with extending a routing.");
+    }
+    detail::CheckIndices(network, kept);
     detail::Keep(problem, kept.sessions);
     Routing routing = detail::Optimize(problem);
     detail::Complete(network, problem, routing);

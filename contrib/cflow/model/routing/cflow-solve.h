@@ -17,7 +17,8 @@ namespace ns3::cflow
 using SolveProgress = std::function<void(double feasible, double upperBound)>;
 
 /**
- * Finds the highest rates that the strategy allows, and a routing without useless flow.
+ * Finds the highest rates that the strategy allows, and a routing without useless flow. With
+ * SolveOptions::routingAlgorithm, it completes that algorithm's routing instead.
  * @throws Error for a faulty session, an unreachable receiver or an unsupported combination
  */
 Routing Solve(const Network& network,

@@ -2,7 +2,7 @@
 
 #include "cflow-steiner.h"
 
-#include "check-sessions.h"
+#include "check-arguments.h"
 #include "graph.h"
 #include "model/network/names.h"
 

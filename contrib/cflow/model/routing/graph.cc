@@ -75,4 +75,17 @@ PathTree::PathTo(const Graph& graph, NodeIndex node) const
     return path;
 }
 
+std::vector<double>
+GetExpansions(const Network& network, const std::vector<ArcIndex>& arcs)
+{
+    std::vector<double> expansions(arcs.size());
+    double expansion = 1;
+    for (size_t i = arcs.size(); i-- > 0;)
+    {
+        expansion /= 1 - network.GetLoss(arcs[i]);
+        expansions[i] = expansion;
+    }
+    return expansions;
+}
+
 } // namespace ns3::cflow::detail

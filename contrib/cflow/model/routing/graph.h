@@ -3,8 +3,9 @@
 #ifndef CFLOW_DETAIL_GRAPH_H
 #define CFLOW_DETAIL_GRAPH_H
 
-#include "ns3/cflow-network.h"
+#include "ns3/cflow-session.h"
 
+#include <algorithm>
 #include <functional>
 #include <limits>
 #include <queue>
@@ -17,6 +18,9 @@ constexpr double INFINITE = std::numeric_limits<double>::infinity();
 constexpr uint32_t NONE = std::numeric_limits<uint32_t>::max(); ///< No node, arc or position.
 
 using Path = std::vector<ArcIndex>;
+
+/// For each arc of a path, how much is sent on it for each unit that arrives at the far end.
+std::vector<double> GetExpansions(const Network& network, const std::vector<ArcIndex>& arcs);
 
 /// Adjacency lists in one array. As in a Network, link i is the arcs 2i and 2i + 1.
 class Graph
@@ -108,6 +112,22 @@ Reach(const Graph& graph, NodeIndex start, IsOpen isOpen)
         }
     }
     return reached;
+}
+
+/// @return those of a session's receivers that all its sources reach, likewise
+template <typename IsOpen>
+std::vector<NodeIndex>
+FindReached(const Graph& graph, const Session& session, IsOpen isOpen)
+{
+    auto receivers = session.receivers;
+    for (const NodeIndex source : session.sources)
+    {
+        const auto reached = Reach(graph, source, isOpen);
+        const auto unreached = [&](NodeIndex node) { return !reached[node]; };
+        receivers.erase(std::remove_if(receivers.begin(), receivers.end(), unreached),
+                        receivers.end());
+    }
+    return receivers;
 }
 
 /// Nodes with their distances, the nearest on top.

@@ -16,6 +16,9 @@ namespace ns3::cflow::detail
 /// Less than this share of a session's rate is rounding error, not flow.
 constexpr double DUST = 1e-10;
 
+/// Results are exact to this share.
+constexpr double EXACT = 1e-6;
+
 /// A session as the solvers see it.
 struct Demand : Session
 {

@@ -2,7 +2,7 @@
 
 #include "result-json.h"
 
-#include "model/network/names.h"
+#include "model/network/options.h"
 #include "report/version.h"
 #include "run-json.h"
 
@@ -20,17 +20,20 @@ void
 WriteOptions(JsonWriter& json, const Result& result)
 {
     const auto& solve = result.scenario.solve;
-    json.Member("strategy", NameOf(solve.strategy));
-    json.Member("fairness", NameOf(solve.fairness));
-    json.Member("solver", NameOf(solve.solver));
-    json.Member("leastBandwidth", solve.leastBandwidth);
-    json.Member("timeLimit", solve.timeLimit);
+    for (const OptionRow& row : GetOptionRows())
+    {
+        if (row.scope != OptionRow::Scope::SOLVE && result.report == nullptr)
+        {
+            continue;
+        }
+        const auto value = row.get(solve, result.scenario.run);
+        json.Key(row.name);
+        row.type == OptionRow::Type::SWITCH
+            ? json.Value(std::get<double>(value) != 0)
+            : std::visit([&](const auto& held) { json.Value(held); }, value);
+    }
     json.Key("hosts");
     solve.hosts ? WriteNodeIds(json, result.network, *solve.hosts) : json.Null();
-    if (result.report != nullptr)
-    {
-        WriteRunOptions(json, result.scenario.run);
-    }
 }
 
 void
@@ -115,6 +118,8 @@ WriteResultMembers(JsonWriter& json, const Result& result, Matrices matrices)
     json.Member("objective", routing.objective);
     json.Member("upperBound", routing.upperBound);
     json.Member("proven", routing.proven);
+    json.Member("routingOrigin",
+                routing.origin.empty() ? std::nullopt : std::optional(routing.origin));
     json.Member("bandwidth", routing.bandwidth);
     json.Member("bandwidthEfficiency", GetBandwidthEfficiency(result.scenario.sessions, routing));
     if (result.report != nullptr)

@@ -106,21 +106,6 @@ WriteEvent(JsonWriter& json, const Network& network, const Event& event)
 } // namespace
 
 void
-WriteRunOptions(JsonWriter& json, const RunOptions& run)
-{
-    json.Member("codes", NameOf(run.codes));
-    json.Member("transport", NameOf(run.transport));
-    json.Member("replan", NameOf(run.replan));
-    json.Member("controlDelay", run.controlDelay);
-    json.Member("symbolSize", run.symbolSize);
-    json.Member("generationSize", run.generationSize);
-    json.Member("offeredLoad", run.offeredLoad);
-    json.Member("duration", run.duration);
-    json.Member("burstLength", run.burstLength);
-    json.Member("tolerance", run.tolerance);
-}
-
-void
 WriteRunMembers(JsonWriter& json, const Report& report)
 {
     const auto& network = report.scenario.network;

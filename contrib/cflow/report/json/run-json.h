@@ -9,9 +9,6 @@
 namespace ns3::cflow::detail
 {
 
-/// Writes the members that a run adds to `options`.
-void WriteRunOptions(JsonWriter& json, const RunOptions& run);
-
 /// Writes the members that a run adds to the result.
 void WriteRunMembers(JsonWriter& json, const Report& report);
 

@@ -116,7 +116,7 @@ MakeStudyCommand()
     {
         if (key.name != "topology") // in the file, it is relative to the file
         {
-            options.push_back({std::string(key.name), std::string(key.value), ""});
+            options.push_back({std::string(key.name), key.value, ""});
         }
     }
     options.push_back({"packets", "", "simulate each run, whatever the file says"});

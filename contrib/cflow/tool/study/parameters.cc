@@ -58,7 +58,9 @@ CheckNotShadowed(const std::string& attribute)
 {
     for (const ScenarioKey& key : GetScenarioKeys())
     {
-        if (Lower(attribute) == Lower(Text("ns3::cflow::Settings::", key.name)))
+        // Version 1 of studies has these two only as attributes. SelectScenarioKeys() takes them.
+        const bool released = key.name == "capacityShare" || key.name == "port";
+        if (!released && Lower(attribute) == Lower(Text("ns3::cflow::Settings::", key.name)))
         {
             throw Error(Text(attribute, " is for scripts. Use the scenario key ", key.name, "."));
         }
@@ -137,6 +139,15 @@ SelectScenarioKeys(const Parameters& parameters)
                  std::inserter(keys, keys.end()),
                  [](const auto& entry) { return FindScenarioKey(entry.first) != nullptr; });
     keys.erase("topology");
+    for (const auto& [attribute, key] :
+         {std::pair{"CapacityShare", "capacityShare"}, {"Port", "port"}})
+    {
+        if (const auto found = parameters.find(Text("ns3::cflow::Settings::", attribute));
+            found != parameters.end())
+        {
+            keys.emplace(key, found->second);
+        }
+    }
     return keys;
 }
 

@@ -2,6 +2,8 @@
 
 #include "hop-graph.h"
 
+#include "model/routing/graph.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -13,19 +15,6 @@ ArcIndex
 BudgetOf(const Network& network, ArcIndex arc)
 {
     return network.GetLinkModel() == LinkModel::SHARED ? ForwardArc(LinkOf(arc)) : arc;
-}
-
-std::vector<double>
-GetExpansions(const Network& network, const std::vector<ArcIndex>& arcs)
-{
-    std::vector<double> expansions(arcs.size());
-    double expansion = 1;
-    for (size_t i = arcs.size(); i-- > 0;)
-    {
-        expansion /= 1 - network.GetLoss(arcs[i]);
-        expansions[i] = expansion;
-    }
-    return expansions;
 }
 
 double
@@ -40,7 +29,7 @@ GetDelay(const Network& network, const std::vector<ArcIndex>& arcs)
 }
 
 std::vector<Budgets>
-ShareOut(const Network& network, const Routing& routing, const Budgets& reserved)
+ShareOut(const Network& network, const Routing& routing, const std::map<ArcIndex, double>& reserved)
 {
     std::vector<Budgets> shares;
     Budgets used;
@@ -53,14 +42,16 @@ ShareOut(const Network& network, const Routing& routing, const Budgets& reserved
             used[BudgetOf(network, arc)] += rate;
         }
     }
+    Budgets taken;
+    for (const auto& [arc, rate] : reserved)
+    {
+        taken[BudgetOf(network, arc)] += rate;
+    }
     for (auto& share : shares)
     {
         for (auto& [arc, rate] : share)
         {
-            const auto taken = reserved.find(arc);
-            const double free =
-                network.GetCapacity(arc) - (taken == reserved.end() ? 0 : taken->second);
-            rate *= free / used[arc];
+            rate *= (network.GetCapacity(arc) - taken[arc]) / used[arc];
         }
     }
     return shares;

@@ -17,18 +17,15 @@ using Budgets = std::map<ArcIndex, double>;
 /// The key in Budgets of the capacity that an arc draws on.
 ArcIndex BudgetOf(const Network& network, ArcIndex arc);
 
-/// For each arc of a path, how much is sent on it for each unit that arrives at the far end.
-std::vector<double> GetExpansions(const Network& network, const std::vector<ArcIndex>& arcs);
-
 double GetDelay(const Network& network, const std::vector<ArcIndex>& arcs);
 
 /**
- * Divides each capacity, less what is `reserved`, among the sessions in proportion to their use
+ * Divides each capacity, less what is `reserved` on its arcs, among the sessions in proportion to their use
  * of it. Each session can then be rounded to whole packets by itself.
  */
 std::vector<Budgets> ShareOut(const Network& network,
                               const Routing& routing,
-                              const Budgets& reserved = {});
+                              const std::map<ArcIndex, double>& reserved = {});
 
 /// One session's routing, cut down to what it uses. Rates are shares of the session's rate.
 struct HopGraph

@@ -3,6 +3,8 @@
 #include "cflow-code-plan.h"
 
 #include "coefficients.h"
+#include "model/network/text.h"
+#include "model/routing/check-arguments.h"
 #include "rounding.h"
 
 #include "ns3/cflow-error.h"
@@ -17,9 +19,22 @@ AssignCodes(const Network& network,
             Ptr<UniformRandomVariable> random,
             uint32_t largestGeneration)
 {
-    if (sessions.size() != routing.sessions.size())
+    detail::CheckRouting(network, sessions, routing);
+    if (!random || largestGeneration == 0)
     {
-        throw Error("the routing was solved for other sessions.");
+        throw Error("AssignCodes() needs a random variable, and a largest generation above 0.");
+    }
+    for (size_t i = 0; i < sessions.size(); ++i)
+    {
+        const SessionRouting& routed = routing.sessions[i];
+        const bool idle = routed.rate == 0 && routed.arcs.empty();
+        if (!idle && !detail::IsComplete(network, sessions[i], routed))
+        {
+            throw Error(detail::Text("the routing of session ",
+                                     i,
+                                     " lacks its hops or flows, or they do not carry its rate. "
+                                     "CompleteRouting() finds them."));
+        }
     }
     const auto budgets = detail::ShareOut(network, routing);
     CodePlan plan;

@@ -225,4 +225,93 @@ SumPerArc(const Problem& problem, const std::vector<Hop>& hops)
     return arcs;
 }
 
+SessionRouting
+ScaleHops(const Problem& problem,
+          const Demand& demand,
+          SessionRouting routing,
+          const std::vector<double>& parts)
+{
+    std::vector<Path> paths;
+    for (size_t hop = 0; hop < parts.size(); ++hop)
+    {
+        routing.hops[hop].rate *= parts[hop];
+        paths.push_back(routing.hops[hop].arcs);
+    }
+    if (!routing.trees.empty())
+    {
+        for (Tree& tree : routing.trees)
+        {
+            double part = 1;
+            for (const uint32_t hop : tree.hops)
+            {
+                part = std::min(part, parts[hop]);
+            }
+            tree.rate *= part;
+        }
+        return RouteOverTrees(problem.graph, demand, routing.rate, paths, routing.trees);
+    }
+    if (problem.options.strategy != Strategy::UNICAST)
+    {
+        return RouteOverHops(problem, demand, routing.rate, routing.hops);
+    }
+    PathsByPair byPair;
+    const auto& sources = demand.sources;
+    for (size_t receiver = 0; receiver < routing.flows.size(); ++receiver)
+    {
+        for (const HopFlow& part : routing.flows[receiver])
+        {
+            const NodeIndex from = problem.graph.Tail(paths[part.hop].front());
+            const size_t source = std::find(sources.begin(), sources.end(), from) - sources.begin();
+            byPair[{receiver, source}].push_back(routing.hops[part.hop]);
+        }
+    }
+    return RouteOverPaths(demand, routing.rate, std::move(byPair));
+}
+
+std::vector<double>
+SumPerResource(const Problem& problem, const std::vector<SessionRouting>& sessions)
+{
+    std::vector<double> loads(problem.graph.ArcCount());
+    for (const SessionRouting& session : sessions)
+    {
+        for (const auto& [arc, rate] : SumPerArc(problem, session.hops))
+        {
+            loads[problem.Resource(arc)] += rate;
+        }
+    }
+    return loads;
+}
+
+std::vector<double>
+GetFittingParts(const Network& network,
+                const Problem& problem,
+                const std::vector<double>& loads,
+                const std::vector<Hop>& hops)
+{
+    std::vector<double> parts;
+    for (const Hop& hop : hops)
+    {
+        double& part = parts.emplace_back(1);
+        for (const ArcIndex arc : hop.arcs)
+        {
+            part = std::min(part, network.GetCapacity(arc) / loads[problem.Resource(arc)]);
+        }
+    }
+    return parts;
+}
+
+std::vector<NodeIndex>
+FindReached(const Graph& graph, const Session& session, const std::vector<Hop>& hops)
+{
+    std::vector<Path> paths;
+    for (const Hop& hop : hops)
+    {
+        if (hop.rate > 0)
+        {
+            paths.push_back(hop.arcs);
+        }
+    }
+    return FindReached(Graph(graph, paths), session, [](ArcIndex arc) { return arc % 2 == 0; });
+}
+
 } // namespace ns3::cflow::detail

@@ -43,6 +43,27 @@ SessionRouting RouteOverHops(const Problem& problem,
 /// @return what is sent on each physical arc, by ascending arc
 std::vector<ArcRate> SumPerArc(const Problem& problem, const std::vector<Hop>& hops);
 
+/// @return what all sessions' hops send on each resource
+std::vector<double> SumPerResource(const Problem& problem,
+                                   const std::vector<SessionRouting>& sessions);
+
+/// @return by hop, the part of it that fits if all give way in proportion where `loads` is too much
+std::vector<double> GetFittingParts(const Network& network,
+                                    const Problem& problem,
+                                    const std::vector<double>& loads,
+                                    const std::vector<Hop>& hops);
+
+/// Routes a session again with its strategy, on hops or trees that are scaled by `parts`.
+SessionRouting ScaleHops(const Problem& problem,
+                         const Demand& demand,
+                         SessionRouting routing,
+                         const std::vector<double>& parts);
+
+/// @return the receivers that all sources reach over the hops that carry something
+std::vector<NodeIndex> FindReached(const Graph& graph,
+                                   const Session& session,
+                                   const std::vector<Hop>& hops);
+
 } // namespace ns3::cflow::detail
 
 #endif // CFLOW_DETAIL_ASSEMBLE_H

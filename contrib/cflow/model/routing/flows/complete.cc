@@ -15,9 +15,6 @@ namespace ns3::cflow::detail
 namespace
 {
 
-/// Results are exact to this share.
-constexpr double EXACT = 1e-6;
-
 void
 CheckArrivals(const Graph& graph, const Demand& demand, const SessionRouting& routing)
 {
@@ -40,78 +37,19 @@ CheckArrivals(const Graph& graph, const Demand& demand, const SessionRouting& ro
     }
 }
 
-/// Routes a session again, on hops or trees that are scaled by `parts`, which is by hop.
-SessionRouting
-Trim(const Problem& problem,
-     const Demand& demand,
-     SessionRouting routing,
-     const std::vector<double>& parts)
-{
-    std::vector<Path> paths;
-    for (size_t hop = 0; hop < parts.size(); ++hop)
-    {
-        routing.hops[hop].rate *= parts[hop];
-        paths.push_back(routing.hops[hop].arcs);
-    }
-    if (!routing.trees.empty())
-    {
-        for (Tree& tree : routing.trees)
-        {
-            double part = 1;
-            for (const uint32_t hop : tree.hops)
-            {
-                part = std::min(part, parts[hop]);
-            }
-            tree.rate *= part;
-        }
-        return RouteOverTrees(problem.graph, demand, routing.rate, paths, routing.trees);
-    }
-    if (problem.options.strategy != Strategy::UNICAST)
-    {
-        return RouteOverHops(problem, demand, routing.rate, routing.hops);
-    }
-    PathsByPair byPair;
-    const auto& sources = demand.sources;
-    for (size_t receiver = 0; receiver < routing.flows.size(); ++receiver)
-    {
-        for (const HopFlow& part : routing.flows[receiver])
-        {
-            const NodeIndex from = problem.graph.Tail(paths[part.hop].front());
-            const size_t source = std::find(sources.begin(), sources.end(), from) - sources.begin();
-            byPair[{receiver, source}].push_back(routing.hops[part.hop]);
-        }
-    }
-    return RouteOverPaths(demand, routing.rate, std::move(byPair));
-}
-
 /// The LP's tolerance is a share of the rate, which can be much for a link far thinner than that.
 void
 FitLinks(const Network& network, const Problem& problem, std::vector<SessionRouting>& sessions)
 {
-    std::vector<double> loads(problem.graph.ArcCount());
-    for (const SessionRouting& session : sessions)
-    {
-        for (const ArcRate& sent : SumPerArc(problem, session.hops))
-        {
-            loads[problem.Resource(sent.arc)] += sent.rate;
-        }
-    }
+    const auto loads = SumPerResource(problem, sessions);
     for (size_t i = 0; i < sessions.size(); ++i)
     {
-        std::vector<double> parts;
-        bool overloads = false;
-        for (const Hop& hop : sessions[i].hops)
+        const auto parts = GetFittingParts(network, problem, loads, sessions[i].hops);
+        if (std::any_of(parts.begin(), parts.end(), [](double part) {
+                return part < 1 - EXACT / 5;
+            }))
         {
-            double& part = parts.emplace_back(1);
-            for (const ArcIndex arc : hop.arcs)
-            {
-                part = std::min(part, network.GetCapacity(arc) / loads[problem.Resource(arc)]);
-            }
-            overloads |= part < 1 - EXACT / 5;
-        }
-        if (overloads)
-        {
-            sessions[i] = Trim(problem, problem.demands[i], sessions[i], parts);
+            sessions[i] = ScaleHops(problem, problem.demands[i], sessions[i], parts);
         }
     }
 }

@@ -3,6 +3,7 @@
 #include "surviving-routing.h"
 
 #include "assemble.h"
+#include "complete.h"
 #include "model/network/text.h"
 #include "model/routing/lp/fairness.h"
 
@@ -11,6 +12,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 namespace ns3::cflow::detail
 {
@@ -19,35 +21,6 @@ namespace
 
 /// Rates that differ by less than this share are the same.
 constexpr double SAME = 1e-7;
-
-void
-CheckIndices(const Graph& graph, const SessionRouting& routing)
-{
-    bool valid = true;
-    for (const Hop& hop : routing.hops)
-    {
-        valid &= !hop.arcs.empty() &&
-                 *std::max_element(hop.arcs.begin(), hop.arcs.end()) < graph.ArcCount();
-    }
-    for (const Flow& flow : routing.flows)
-    {
-        for (const auto& [hop, rate] : flow)
-        {
-            valid &= hop < routing.hops.size() && rate >= 0 && std::isfinite(rate);
-        }
-    }
-    for (const Tree& tree : routing.trees)
-    {
-        for (const uint32_t hop : tree.hops)
-        {
-            valid &= hop < routing.hops.size();
-        }
-    }
-    if (!valid)
-    {
-        throw Error("the routing to keep does not belong to this network.");
-    }
-}
 
 /// @return the receiver to which a flow brings every other source's share, or NONE
 NodeIndex
@@ -82,7 +55,6 @@ FindReceiver(const Graph& graph,
 SessionRouting
 KeepUseful(const Graph& graph, const Demand& demand, const SessionRouting& old)
 {
-    CheckIndices(graph, old);
     std::map<NodeIndex, Flow> byReceiver;
     for (const Flow& flow : old.flows)
     {
@@ -186,6 +158,54 @@ Keep(Problem& problem, const std::vector<SessionRouting>& earlier)
             demand.floor = std::min(kept[i].rate, SolveAlone(problem, i));
         }
     }
+}
+
+Routing
+Survive(const Network& network,
+        std::vector<Session>& sessions,
+        Routing routing,
+        SolveOptions options)
+{
+    options.strategy = routing.origin.empty() ? options.strategy : Strategy::CODING;
+    Problem problem(network, sessions, options);
+    const auto loads = SumPerResource(problem, routing.sessions);
+    for (size_t i = 0; i < sessions.size(); ++i)
+    {
+        Demand& demand = problem.demands[i];
+        SessionRouting& kept = routing.sessions[i];
+        // The routing has no room for a receiver that has joined, even if its hops pass by.
+        std::set<NodeIndex> served;
+        for (const Flow& flow : kept.flows)
+        {
+            served.insert(FindReceiver(problem.graph, demand, kept, flow));
+        }
+        auto& receivers = demand.receivers;
+        const auto isNew = [&](NodeIndex node) { return served.count(node) == 0; };
+        receivers.erase(std::remove_if(receivers.begin(), receivers.end(), isNew), receivers.end());
+
+        auto hops = kept.hops;
+        auto parts = GetFittingParts(network, problem, loads, hops);
+        for (size_t hop = 0; hop < hops.size(); ++hop)
+        {
+            hops[hop].rate *= parts[hop];
+        }
+        receivers = FindReached(problem.graph, demand, hops);
+        // Trees and paths that only copy lose their branches to the others. A code uses any hop.
+        if (!kept.trees.empty() || options.strategy == Strategy::UNICAST)
+        {
+            kept = KeepUseful(problem.graph, demand, kept);
+            parts = GetFittingParts(network, problem, loads, kept.hops);
+        }
+        kept = receivers.empty() ? SessionRouting() : ScaleHops(problem, demand, kept, parts);
+        if (kept.rate == 0)
+        {
+            kept = {};
+            receivers.clear();
+        }
+        sessions[i].receivers = receivers;
+    }
+    Complete(network, problem, routing);
+    return routing;
 }
 
 } // namespace ns3::cflow::detail

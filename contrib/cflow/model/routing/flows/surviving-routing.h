@@ -15,6 +15,15 @@ namespace ns3::cflow::detail
  */
 void Keep(Problem& problem, const std::vector<SessionRouting>& earlier);
 
+/**
+ * What a routing still carries on a changed network when nothing is solved again: no hop delivers
+ * more than it did, and the strategy stays. Receivers that it does not serve leave `sessions`.
+ */
+Routing Survive(const Network& network,
+                std::vector<Session>& sessions,
+                Routing routing,
+                SolveOptions options);
+
 } // namespace ns3::cflow::detail
 
 #endif // CFLOW_DETAIL_SURVIVING_ROUTING_H

@@ -37,6 +37,15 @@ template <typename Calls>
 void
 LinearProgram::Guard(Calls calls)
 {
+    // GLPK cannot say which hooks it has, so a program that uses it too keeps its own. They then
+    // decide what a fault does.
+    if (!g_environment.ours)
+    {
+        const int talks = glp_term_out(GLP_OFF);
+        calls();
+        glp_term_out(talks);
+        return;
+    }
     // Without a hook that jumps away, GLPK aborts. Its manual then asks for glp_free_env().
     if (setjmp(g_environment.escape) != 0)
     {

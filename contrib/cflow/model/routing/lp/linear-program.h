@@ -14,7 +14,8 @@ namespace ns3::cflow::detail
 
 /**
  * A maximisation over variables that are not negative, which may grow between solves. This is the
- * only class that calls GLPK. A fault there becomes an Error, and nothing is printed.
+ * only class that calls GLPK. Nothing is printed, and a fault there becomes an Error, unless the
+ * user's program started GLPK first.
  *
  * Callers work in their own units and state the size that each row and column can reach. GLPK sees
  * numbers near 1, so its tolerances are relative to those sizes.

@@ -1,0 +1,348 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "check-arguments.h"
+
+#include "graph.h"
+#include "model/network/text.h"
+
+#include "ns3/cflow-error.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <unordered_map>
+#include <unordered_set>
+
+namespace ns3::cflow::detail
+{
+namespace
+{
+
+bool
+IsPositive(double value)
+{
+    return value > 0 && std::isfinite(value);
+}
+
+void
+CheckNodes(const Network& network, const std::vector<NodeIndex>& nodes, const char* role)
+{
+    if (nodes.empty())
+    {
+        throw Error(Text("the session has no ", role, "."));
+    }
+    const size_t count = network.GetNodes().size();
+    std::unordered_set<NodeIndex> seen;
+    for (const NodeIndex node : nodes)
+    {
+        if (node >= count)
+        {
+            throw Error(Text(role, " ", node, " is outside the network's ", count, " nodes."));
+        }
+        if (!seen.insert(node).second)
+        {
+            throw Error(Text(role, " ", Quote(network.GetNodes()[node].id), " is repeated."));
+        }
+    }
+}
+
+bool
+IsRate(double value)
+{
+    return value >= 0 && std::isfinite(value);
+}
+
+std::string
+NameSession(size_t sessions, size_t index)
+{
+    return sessions > 1 ? Text("session ", index, ": ") : "";
+}
+
+void
+CheckSession(const Network& network, const Graph& graph, const Session& session)
+{
+    const auto name = [&](NodeIndex node) { return Quote(network.GetNodes()[node].id); };
+    const auto& sources = session.sources;
+    const auto& receivers = session.receivers;
+    CheckMembers(network, session);
+    if (sources.size() == 1 && std::count(receivers.begin(), receivers.end(), sources[0]) != 0)
+    {
+        throw Error(name(sources[0]) + " is the only source, so it cannot also be a receiver.");
+    }
+    for (const NodeIndex source : sources)
+    {
+        const auto reached =
+            Reach(graph, source, [&](ArcIndex arc) { return network.GetCapacity(arc) > 0; });
+        for (const NodeIndex receiver : receivers)
+        {
+            if (!reached[receiver])
+            {
+                throw Error("receiver " + name(receiver) + " is unreachable from source " +
+                            name(source) + ".");
+            }
+        }
+    }
+}
+
+/// @return what is wrong, or null
+const char*
+FindBadIndex(const Network& network, const SessionRouting& routing)
+{
+    const size_t arcs = 2 * network.GetLinks().size();
+    bool known = true;
+    bool rates = IsRate(routing.rate);
+    for (const auto& [arc, rate] : routing.arcs)
+    {
+        known &= arc < arcs;
+        rates &= IsRate(rate);
+    }
+    for (const auto& [path, rate] : routing.hops)
+    {
+        known &= !path.empty() && *std::max_element(path.begin(), path.end()) < arcs;
+        rates &= IsRate(rate);
+        for (size_t i = 1; known && i < path.size(); ++i)
+        {
+            if (network.GetHead(path[i - 1]) != network.GetTail(path[i]))
+            {
+                return "has a hop whose arcs are not a path";
+            }
+        }
+    }
+    for (const auto& flow : routing.flows)
+    {
+        for (const auto& [hop, rate] : flow)
+        {
+            known &= hop < routing.hops.size();
+            rates &= IsRate(rate);
+        }
+    }
+    for (const auto& [source, hops, rate] : routing.trees)
+    {
+        known &=
+            source < network.GetNodes().size() &&
+            (hops.empty() || *std::max_element(hops.begin(), hops.end()) < routing.hops.size());
+        rates &= IsRate(rate);
+    }
+    return !known
+               ? "does not belong to this network: it names an arc, hop or node that is not there"
+           : !rates ? "has a rate that is negative or not finite"
+                    : nullptr;
+}
+
+/// Ten times the precision of Solve(), as a share of a session's rate.
+constexpr double SLACK = 1e-5;
+
+/// Whether a flow is acyclic, stays within the hops, and takes all sources' shares to `receiver`.
+bool
+IsFlow(const Network& network,
+       const Session& session,
+       const SessionRouting& routing,
+       size_t receiver)
+{
+    struct Junction
+    {
+        double surplus = 0;
+        size_t entries = 0;
+        std::vector<NodeIndex> next{};
+    };
+
+    std::unordered_map<NodeIndex, Junction> nodes;
+    const auto shares = GetShares(session);
+    for (size_t i = 0; i < shares.size(); ++i)
+    {
+        nodes[session.sources[i]].surplus = shares[i] * routing.rate;
+    }
+    nodes[session.receivers[receiver]].surplus -= routing.rate;
+    bool holds = true;
+    for (const auto& [index, rate] : routing.flows[receiver])
+    {
+        const Hop& hop = routing.hops[index];
+        const NodeIndex head = network.GetHead(hop.arcs.back());
+        Junction& tail = nodes[network.GetTail(hop.arcs.front())];
+        tail.surplus -= rate;
+        tail.next.push_back(head);
+        nodes[head].surplus += rate;
+        ++nodes[head].entries;
+        holds &= rate <= hop.rate + SLACK * routing.rate;
+    }
+    std::vector<const Junction*> ordered;
+    for (const auto& [node, junction] : nodes)
+    {
+        holds &= std::abs(junction.surplus) <= SLACK * routing.rate;
+        if (junction.entries == 0)
+        {
+            ordered.push_back(&junction);
+        }
+    }
+    for (size_t i = 0; i < ordered.size(); ++i)
+    {
+        for (const NodeIndex head : ordered[i]->next)
+        {
+            if (--nodes[head].entries == 0)
+            {
+                ordered.push_back(&nodes[head]);
+            }
+        }
+    }
+    return holds && ordered.size() == nodes.size();
+}
+
+/// Whether each tree spans the receivers, and each source's trees carry its share.
+bool
+AreTrees(const Network& network, const Session& session, const SessionRouting& routing)
+{
+    std::unordered_map<NodeIndex, double> carried;
+    bool holds = true;
+    for (const Tree& tree : routing.trees)
+    {
+        carried[tree.source] += tree.rate;
+        std::unordered_set<NodeIndex> reached{tree.source};
+        for (const uint32_t hop : tree.hops)
+        {
+            holds &= reached.count(network.GetTail(routing.hops[hop].arcs.front())) > 0 &&
+                     reached.insert(network.GetHead(routing.hops[hop].arcs.back())).second;
+        }
+        for (const NodeIndex receiver : session.receivers)
+        {
+            holds &= reached.count(receiver) > 0;
+        }
+    }
+    const auto shares = GetShares(session);
+    for (size_t i = 0; i < shares.size(); ++i)
+    {
+        holds &= std::abs(carried[session.sources[i]] / routing.rate - shares[i]) <= SLACK;
+    }
+    return holds && carried.size() == shares.size();
+}
+
+} // namespace
+
+void
+CheckMembers(const Network& network, const Session& session)
+{
+    const auto& shares = session.shares;
+    CheckNodes(network, session.sources, "source");
+    CheckNodes(network, session.receivers, "receiver");
+    if (!IsPositive(session.weight))
+    {
+        throw Error(Text("the weight is ", session.weight, "; it must be finite and above 0."));
+    }
+    if (!shares.empty() && shares.size() != session.sources.size())
+    {
+        throw Error(
+            Text("there are ", shares.size(), " shares for ", session.sources.size(), " sources."));
+    }
+    if (!shares.empty() && (!std::all_of(shares.begin(), shares.end(), IsPositive) ||
+                            !IsPositive(std::accumulate(shares.begin(), shares.end(), 0.0))))
+    {
+        throw Error("the sources' shares must be finite and above 0.");
+    }
+}
+
+std::vector<NodeIndex>
+FindConnected(const Network& network, const Session& session)
+{
+    return FindReached(Graph(network), session, [&](ArcIndex arc) {
+        return network.GetCapacity(arc) > 0;
+    });
+}
+
+void
+CheckSessions(const Network& network, const std::vector<Session>& sessions)
+{
+    if (sessions.empty())
+    {
+        throw Error("there is no session; name a source and its receivers.");
+    }
+    const Graph graph(network);
+    for (size_t i = 0; i < sessions.size(); ++i)
+    {
+        try
+        {
+            CheckSession(network, graph, sessions[i]);
+        }
+        catch (const Error& error)
+        {
+            throw Error(NameSession(sessions.size(), i) + error.what());
+        }
+    }
+}
+
+void
+CheckIndices(const Network& network, const Routing& routing)
+{
+    for (size_t i = 0; i < routing.sessions.size(); ++i)
+    {
+        if (const char* fault = FindBadIndex(network, routing.sessions[i]))
+        {
+            throw Error(Text(NameSession(routing.sessions.size(), i), "the routing ", fault, "."));
+        }
+    }
+    const size_t arcs = 2 * network.GetLinks().size();
+    const auto isOutside = [&](const Bottleneck& bottleneck) { return bottleneck.arc >= arcs; };
+    if (routing.orientation.size() > arcs ||
+        std::any_of(routing.bottlenecks.begin(), routing.bottlenecks.end(), isOutside))
+    {
+        throw Error("the routing does not belong to this network: it has more arcs.");
+    }
+}
+
+void
+CheckRouting(const Network& network, const std::vector<Session>& sessions, const Routing& routing)
+{
+    if (routing.sessions.size() != sessions.size())
+    {
+        throw Error(Text("the routing was solved for other sessions: it has ",
+                         routing.sessions.size(),
+                         ", and there are ",
+                         sessions.size(),
+                         "."));
+    }
+    for (const Session& session : sessions)
+    {
+        CheckMembers(network, session);
+    }
+    CheckIndices(network, routing);
+}
+
+bool
+IsComplete(const Network& network, const Session& session, const SessionRouting& routing)
+{
+    if (routing.rate == 0 || routing.flows.size() != session.receivers.size())
+    {
+        return false;
+    }
+    for (size_t receiver = 0; receiver < routing.flows.size(); ++receiver)
+    {
+        if (!IsFlow(network, session, routing, receiver))
+        {
+            return false;
+        }
+    }
+    return AgreeOnArcs(network, routing) &&
+           (routing.trees.empty() || AreTrees(network, session, routing));
+}
+
+bool
+AgreeOnArcs(const Network& network, const SessionRouting& routing)
+{
+    std::unordered_map<ArcIndex, std::pair<double, double>> rates; // stated, and from the hops
+    for (const auto& [arc, rate] : routing.arcs)
+    {
+        rates[arc].first += rate;
+    }
+    for (const Hop& hop : routing.hops)
+    {
+        const auto expansions = GetExpansions(network, hop.arcs);
+        for (size_t i = 0; i < expansions.size(); ++i)
+        {
+            rates[hop.arcs[i]].second += hop.rate * expansions[i];
+        }
+    }
+    return std::all_of(rates.begin(), rates.end(), [](const auto& entry) {
+        const auto [stated, sent] = entry.second;
+        return std::abs(stated - sent) <= SLACK * stated;
+    });
+}
+
+} // namespace ns3::cflow::detail
