@@ -55,7 +55,8 @@ Scenario
 Group()
 {
     Scenario scenario = PowerLaw(500, 1, 10)();
-    auto& [sources, receivers, weight, shares] = scenario.sessions[0];
+    auto& sources = scenario.sessions[0].sources;
+    auto& receivers = scenario.sessions[0].receivers;
     sources.insert(sources.end(), receivers.begin(), receivers.begin() + 2);
     receivers.push_back(sources[0]);
     return scenario;

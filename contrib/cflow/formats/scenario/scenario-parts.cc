@@ -109,7 +109,7 @@ Session
 ReadSession(const JsonValue& value, const Network& network, NodeFinder& finder, uint32_t& line)
 {
     const Object object(value, "session", line);
-    object.AllowOnly({"sources", "receivers", "weight", "shares"});
+    object.AllowOnly({"sources", "receivers", "weight", "shares", "demand", "delayBound"});
     Session session{ReadNodes(object.Get("sources"), finder, line), {}};
     const JsonValue& receivers = object.Get("receivers");
     session.receivers =
@@ -125,6 +125,16 @@ ReadSession(const JsonValue& value, const Network& network, NodeFinder& finder, 
             session.shares.push_back(ParseNumber("share", GetScalar(share, line)));
         }
     }
+    const auto readLimit = [&](const char* key, auto parse, double bareUnit) {
+        const double limit = object.Has(key) ? parse(key, object.GetText(key), bareUnit) : 0;
+        if (object.Has(key) && limit == 0)
+        {
+            throw Error(Text(key, " is 0; it must be above 0, or left out."));
+        }
+        return limit;
+    };
+    session.demand = readLimit("demand", ParseRate, 1e6);
+    session.delayBound = readLimit("delayBound", ParseTime, 1);
     line = value.line;
     CheckMembers(network, session);
     return session;

@@ -26,6 +26,19 @@ GetLinkOf(const std::vector<Link>& links, ArcIndex arc)
     return links[LinkOf(arc)];
 }
 
+void
+CheckCapacities(const NetworkNode& node)
+{
+    for (const double capacity : {node.uplink.value_or(0), node.downlink.value_or(0)})
+    {
+        if (capacity < 0 || !std::isfinite(capacity))
+        {
+            throw Error("node " + Quote(node.id) +
+                        " has an uplink or downlink that is negative or not finite.");
+        }
+    }
+}
+
 } // namespace
 
 Network::Network(LinkModel model)
@@ -44,14 +57,7 @@ Network::Reserve(size_t nodes, size_t links)
 NodeIndex
 Network::AddNode(NetworkNode node)
 {
-    for (const double capacity : {node.uplink.value_or(0), node.downlink.value_or(0)})
-    {
-        if (capacity < 0 || !std::isfinite(capacity))
-        {
-            throw Error("node " + Quote(node.id) +
-                        " has an uplink or downlink that is negative or not finite.");
-        }
-    }
+    CheckCapacities(node);
     if (!m_index.try_emplace(node.id, m_nodes.size()).second)
     {
         throw Error("two nodes have the id " + Quote(node.id) + ".");
@@ -65,6 +71,20 @@ Network::EnsureNode(const std::string& id)
 {
     const auto found = m_index.find(id);
     return found != m_index.end() ? found->second : AddNode({id});
+}
+
+void
+Network::SetNodeCapacities(NodeIndex node,
+                           std::optional<double> uplink,
+                           std::optional<double> downlink)
+{
+    if (node >= m_nodes.size())
+    {
+        throw Error(Text("node ", node, " is outside the network's ", m_nodes.size(), " nodes."));
+    }
+    CheckCapacities({m_nodes[node].id, {}, {}, uplink, downlink});
+    m_nodes[node].uplink = uplink;
+    m_nodes[node].downlink = downlink;
 }
 
 std::optional<LinkIndex>

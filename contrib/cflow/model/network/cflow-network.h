@@ -96,6 +96,10 @@ class Network
     NodeIndex AddNode(NetworkNode node);
     /// @return the index of the node with this id, which is added if it is new
     NodeIndex EnsureNode(const std::string& id);
+    /// Replaces a node's uplink and downlink.
+    void SetNodeCapacities(NodeIndex node,
+                           std::optional<double> uplink,
+                           std::optional<double> downlink);
     /// Adds a link, which may be parallel to another. @return nothing for a self loop
     std::optional<LinkIndex> AddLink(const Link& link);
     /// Replaces a link, whose ends must differ.

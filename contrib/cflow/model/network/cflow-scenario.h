@@ -65,11 +65,16 @@ struct SolveOptions
     Fairness fairness = Fairness::WEIGHTED; ///< How sessions divide the network.
     Solver solver = Solver::AUTO;           ///< How to solve.
     bool leastBandwidth = false;            ///< Among optimal routings, the one that sends least.
-    double timeLimit = 0; ///< Seconds for tree packing or the subgradient solver; 0 for none.
+    /// Seconds, after which the best routing so far is returned. 0 is none, except for trees.
+    double timeLimit = 0;
     /// If present, only these nodes and the sessions' members copy or code.
     std::optional<std::vector<NodeIndex>> hosts{};
     /// If not empty, the TypeId name of a RoutingAlgorithm that routes instead of the solver.
     std::string routingAlgorithm{};
+    bool leastCost = false; ///< Among optimal routings, the cheapest.
+    double demand = 0;      ///< Session::demand, for the sessions that have none.
+    double delayBound = 0;  ///< Session::delayBound, for the sessions that have none.
+    double gap = 0;         ///< Stop once the objective is within this share of its bound.
 };
 
 /// How a routing is run as packets.
@@ -103,6 +108,15 @@ struct Scenario
     RunOptions run{};                   ///< How it is run.
     std::vector<std::string> notices{}; ///< Each assumption made in reading the input.
 };
+
+/// @return a session with the options' demand and delay bound, where it has none of its own
+inline Session
+WithDefaults(Session session, const SolveOptions& options)
+{
+    session.demand = session.demand != 0 ? session.demand : options.demand;
+    session.delayBound = session.delayBound != 0 ? session.delayBound : options.delayBound;
+    return session;
+}
 
 } // namespace ns3::cflow
 

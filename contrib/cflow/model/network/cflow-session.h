@@ -15,6 +15,9 @@ struct Session
     std::vector<NodeIndex> receivers; ///< One that is also a source counts its own share.
     double weight = 1;                ///< For weighted fairness.
     std::vector<double> shares{};     ///< In proportion, one per source; empty for equal shares.
+    double demand = 0;                ///< If not 0, exactly this rate on the wire, at least cost.
+    /// If not 0, data takes only paths whose propagation delays sum to no more.
+    double delayBound = 0;
 };
 
 /// @return each source's part of the session's rate; the parts sum to 1

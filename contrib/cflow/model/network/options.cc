@@ -20,6 +20,8 @@ using Value = OptionRow::Value;
 
 /// Seconds: well inside ns-3's clock, even in picoseconds.
 constexpr double LONGEST = 1e6;
+/// Bit/s: far beyond any link, and well inside the 64 bits of ns-3's DataRate.
+constexpr double FASTEST = 1e18;
 
 template <typename Owner, typename Field>
 OptionRow
@@ -103,7 +105,11 @@ GetOptionRows()
         Row("fairness", &S::fairness, "how sessions divide the network"),
         Row("solver", &S::solver, "how the optimum is found"),
         Row("leastBandwidth", &S::leastBandwidth, "among optimal routings, the one that sends least"),
-        Row("timeLimit", &S::timeLimit, Type::TIME, 0, LONGEST, "for tree packing or the subgradient solver; 0 for none"),
+        Row("leastCost", &S::leastCost, "among optimal routings, the cheapest"),
+        Row("demand", &S::demand, Type::RATE, 0, FASTEST, "exactly this rate at least cost, for sessions without their own"),
+        Row("delayBound", &S::delayBound, Type::TIME, 0, LONGEST, "on each path's propagation, for sessions without their own"),
+        Row("gap", &S::gap, Type::SHARE, 0, 1, "stop this near to the proven bound"),
+        Row("timeLimit", &S::timeLimit, Type::TIME, 0, LONGEST, "then take the best so far; 0 for none, or 10 s for trees"),
         Row("routingAlgorithm", &S::routingAlgorithm, "ns3::cflow::RoutingAlgorithm", "a class that routes instead of the solver"),
 
         Row("codes", &R::codes, "auto is adaptive with loss or events"),

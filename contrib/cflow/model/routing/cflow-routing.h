@@ -50,6 +50,9 @@ struct SessionRouting
     /// For each receiver, in the session's order: an acyclic flow with each source's share.
     std::vector<std::vector<HopFlow>> flows{};
     std::vector<Tree> trees{}; ///< For the tree strategies only; their rates sum to `rate`.
+    /// For coding with a delay bound: the paths within it, as trees with one receiver each. They
+    /// sum to `flows`, but for any cycles that they form together.
+    std::vector<Tree> paths{};
 };
 
 /// A capacity that limits the optimum.
@@ -57,6 +60,23 @@ struct Bottleneck
 {
     ArcIndex arc = 0; ///< On a shared link, the forward arc stands for both directions.
     double price = 0; ///< Its dual value. Prices times capacities sum to the upper bound.
+};
+
+/// The dual value of any capacity.
+struct CapacityPrice
+{
+    /// Whose capacity it is.
+    enum class Kind
+    {
+        LINK,     ///< `index` is an arc, as in Bottleneck.
+        UPLINK,   ///< `index` is a node.
+        DOWNLINK, ///< `index` is a node.
+    };
+
+    Kind kind = Kind::LINK; ///< Says what `index` is.
+    uint32_t index = 0;     ///< The arc or node.
+    double capacity = 0;    ///< In bit/s.
+    double price = 0;       ///< What the objective gains, or the cost falls, for a unit more.
 };
 
 /// The result of every strategy and solver.
@@ -73,6 +93,14 @@ struct Routing
     /// Who made it, unless cflow's solver did. The bound and the bottlenecks are then the
     /// optimum's.
     std::string origin{};
+    /// The uplinks and downlinks that the upper bound comes from, together with `bottlenecks`.
+    std::vector<CapacityPrice> nodeBottlenecks{};
+    double cost = 0; ///< The sum over the arcs of their links' cost times the Mbit/s sent.
+    /// With leastCost or a demand: no routing as fast is cheaper. `proven` then covers this too.
+    std::optional<double> costBound{};
+    /// The capacities that force dearer ways. Their prices are per Mbit/s, as links' costs are.
+    std::vector<CapacityPrice> costBottlenecks{};
+    double stoppedAfter = 0; ///< If not 0, the time limit in seconds that cut the solve short.
 };
 
 } // namespace ns3::cflow

@@ -37,6 +37,13 @@ MakeProblem(const Network& network,
             throw Error(what + " is not supported with " + with + ".");
         }
     };
+    refuse(options.leastCost, "leastCost", "this version");
+    refuse(options.gap > 0, "gap", "this version");
+    for (const Session& session : sessions)
+    {
+        refuse(WithDefaults(session, options).demand != 0, "demand", "this version");
+        refuse(WithDefaults(session, options).delayBound != 0, "delayBound", "this version");
+    }
     const bool overlay = !problem.isRouter.empty();
     const std::string strategy = "strategy " + NameOf(options.strategy);
     refuse(overlay && options.strategy == Strategy::WIDEST_TREE, strategy, "hosts");
