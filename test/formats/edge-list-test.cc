@@ -113,7 +113,7 @@ TEST(EdgeList, EachAssumptionIsANotice)
 {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"Title\nsrc,dst,bw\nA,B,1\n", "Skipped 1 line at the top, starting \"Title\""},
-        {"src,dst,bw,cost\nA,B,1,2\n", "Columns not used: \"cost\""},
+        {"src,dst,bw,owner\nA,B,1,2\n", "Columns not used: \"owner\""},
         {"src,dst,rate,capacity\nA,B,1,2\n", "first that a link has of \"capacity\", \"rate\""},
         {"src;dst;bw\nA;B;1,000\n", "Commas in numbers were read as decimal marks"},
         {"src,dst,bw\nA,B,1\n#1,B,1\n", "Line 3 looks like a link"},

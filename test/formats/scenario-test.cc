@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "formats/scenario/check-options.h"
 #include "formats/scenario/node-list.h"
 #include "formats/scenario/scenario-keys.h"
 #include "helpers.h"
+#include "model/network/options.h"
 #include "support/networks.h"
 
 #include "ns3/cflow-scenario-file.h"
@@ -48,6 +48,20 @@ TEST(Scenario, HoldsEverythingThatTheFileSays)
     const Event& join = scenario.events[1];
     EXPECT_EQ(std::tuple(join.time, join.type, join.node), std::tuple(3, Event::Type::JOIN, 1U));
     EXPECT_THAT(scenario.notices, ElementsAre());
+}
+
+TEST(Scenario, LinksHaveCostsAndNodesHaveCapacities)
+{
+    const Network network = Parse(R"({"sessions": [], "capacityUnit": "kbps",
+        "nodes": [{"id": "A", "uplink": "5Mbps", "downlink": 12}, {"id": "B"}],
+        "links": [{"source": "A", "target": "B", "capacity": 1, "cost": 2.5},
+                  {"source": "A", "target": "B", "capacity": 1}]})")
+                                .network;
+    EXPECT_EQ(network.GetLinks().at(0).cost, 2.5);
+    EXPECT_EQ(network.GetLinks().at(1).cost, 1);
+    EXPECT_EQ(network.GetNodes().at(0).uplink, 5e6);
+    EXPECT_EQ(network.GetNodes().at(0).downlink, 12e3);
+    EXPECT_FALSE(network.GetNodes().at(1).uplink);
 }
 
 TEST(Scenario, TheExamplesRead)
@@ -137,9 +151,8 @@ TEST(Scenario, FaultsAreNamedWithTheirLine)
         {session(R"("receivers": [])"), "the session has no receiver"},
         {session(R"("receivers": ["B", "B"])"), "the receiver \"B\" is repeated"},
         {session(R"("receivers": ["B"], "weight": 0)"),
-         "a session's weight and shares must be above 0"},
-        {session(R"("receivers": ["B"], "shares": [1, 2])"),
-         "the session has 2 shares for 1 source"},
+         "the weight is 0; it must be finite and above 0"},
+        {session(R"("receivers": ["B"], "shares": [1, 2])"), "there are 2 shares for 1 source"},
         {event(R"("type": "explode")"), "type cannot be \"explode\""},
         {event(R"("type": "join")"), "the event has no \"node\""},
         {event(R"("type": "session-stop", "session": 1)"), "there is no session 1"},

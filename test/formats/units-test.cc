@@ -100,15 +100,8 @@ TEST(Fields, AreToldByName)
         EXPECT_EQ(ToField(name).role, Field::Role::CAPACITY) << name;
         EXPECT_EQ(ToField(name).unit, unit);
     }
-    for (const char* name : {"weight",
-                             "cost",
-                             "dist",
-                             "length",
-                             "failure",
-                             "src_port",
-                             "capacity_used",
-                             "delay_min",
-                             "1"})
+    for (const char* name :
+         {"weight", "dist", "length", "failure", "src_port", "capacity_used", "delay_min", "1"})
     {
         EXPECT_EQ(ToField(name).role, Field::Role::OTHER) << name;
     }

@@ -118,8 +118,14 @@ ApplyGraph(const JsonValue& root, ParsedTopology& parsed)
 const std::vector<std::string_view>&
 GetLinkKeys()
 {
-    static const std::vector<std::string_view>
-        keys{"source", "target", "capacity", "delay", "loss", "backwardCapacity", "backwardLoss"};
+    static const std::vector<std::string_view> keys{"source",
+                                                    "target",
+                                                    "capacity",
+                                                    "delay",
+                                                    "loss",
+                                                    "backwardCapacity",
+                                                    "backwardLoss",
+                                                    "cost"};
     return keys;
 }
 

@@ -53,6 +53,10 @@ NodeAttributes::Set(std::string_view name, std::string_view text)
         NAME_SIZE.Check(text.size());
         (key == "label" ? m_label : m_name) = text;
     }
+    else if (key == "uplink" || key == "downlink")
+    {
+        (key == "uplink" ? uplink : downlink) = text;
+    }
     else if (key == "x" || key == "y")
     {
         (key == "x" ? m_x : m_y) = ToNumber(text);

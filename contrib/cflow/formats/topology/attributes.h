@@ -43,6 +43,9 @@ class NodeAttributes
     /// Geographic if it has a latitude and a longitude, and both are within their ranges.
     std::optional<Position> GetPosition() const;
 
+    std::string uplink;   ///< As text.
+    std::string downlink; ///< Likewise.
+
   private:
     std::string m_label;
     std::string m_name;

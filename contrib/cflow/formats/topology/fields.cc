@@ -23,8 +23,8 @@ struct Meaning
     bool weak = false;
 };
 
-/// In order of rank. A weight, a cost, a length or a distance is none of these.
-constexpr std::array<Meaning, 16> MEANINGS{{
+/// In order of rank. A weight, a length or a distance is none of these.
+constexpr std::array<Meaning, 17> MEANINGS{{
     {"capacity capacities cap", Role::CAPACITY},
     {"speedraw", Role::CAPACITY},
     {"bandwidth bw", Role::CAPACITY},
@@ -34,6 +34,7 @@ constexpr std::array<Meaning, 16> MEANINGS{{
     {"backwardcapacity", Role::BACKWARD_CAPACITY},
     {"delay propagationdelay propdelay", Role::DELAY},
     {"latency", Role::DELAY},
+    {"cost", Role::COST},
     {"loss lossrate packetloss packetlossrate plr", Role::LOSS},
     {"backwardloss", Role::BACKWARD_LOSS},
     {"capacityunit capacityunits speedunit speedunits bandwidthunit bandwidthunits bwunit",

@@ -18,6 +18,7 @@ struct Field
         CAPACITY,
         BACKWARD_CAPACITY,
         DELAY,
+        COST,
         LOSS,
         BACKWARD_LOSS,
         CAPACITY_UNIT,

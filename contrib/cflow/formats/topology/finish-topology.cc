@@ -97,12 +97,13 @@ SettleNodes(ParsedTopology& parsed)
         NoteNearNames(parsed);
         return;
     }
-    for (const auto& [node, line, place] : parsed.nodes)
+    for (const auto& entry : parsed.nodes)
     {
-        if (place == 0)
+        if (entry.place == 0)
         {
-            parsed.line = line;
-            throw Error("a link ends at " + Quote(node.id) + ", which is not the id of any node.");
+            parsed.line = entry.line;
+            throw Error("a link ends at " + Quote(entry.node.id) +
+                        ", which is not the id of any node.");
         }
     }
     for (auto& link : parsed.links)
@@ -152,6 +153,18 @@ SettleUnits(ParsedTopology& parsed)
         {
             RefuseLink(parsed, link, " has a capacity too large to be a number.");
         }
+    }
+    for (auto& entry : parsed.nodes)
+    {
+        if (entry.bareUplink)
+        {
+            *entry.node.uplink *= rateUnit.value_or(1e6);
+        }
+        if (entry.bareDownlink)
+        {
+            *entry.node.downlink *= rateUnit.value_or(1e6);
+        }
+        bareCapacities |= entry.bareUplink || entry.bareDownlink;
     }
     if (bareCapacities && !rateUnit)
     {
@@ -316,6 +329,7 @@ BuildNetwork(ParsedTopology& parsed, LinkModel model)
         {
             link.backwardLoss = from.backwardLoss;
         }
+        link.cost = std::isnan(from.cost) ? link.cost : from.cost;
         parsed.line = from.line;
         network.AddLink(link);
     }

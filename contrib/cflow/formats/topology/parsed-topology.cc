@@ -100,6 +100,10 @@ SetNumbers(ParsedTopology& parsed, ParsedLink& link, const LinkAttributes& attri
     std::tie(link.delay, link.bareDelay) = ParseMeasure(parsed, attributes, Role::DELAY);
     link.loss = ParseShare(attributes.Get(Role::LOSS));
     link.backwardLoss = ParseShare(attributes.Get(Role::BACKWARD_LOSS));
+    if (const auto& [field, text] = attributes.Get(Role::COST); field != nullptr)
+    {
+        link.cost = ParseNumber(field->name, text);
+    }
     const auto [backward, bare] = ParseMeasure(parsed, attributes, Role::BACKWARD_CAPACITY);
     link.backwardCapacity = backward;
     if (!std::isnan(backward) && bare != link.bareCapacity)
@@ -184,6 +188,16 @@ ParsedTopology::DescribeNode(NodeIndex node, const NodeAttributes& attributes)
     if (const auto position = attributes.GetPosition())
     {
         nodes[node].node.position = position;
+    }
+    if (!IsMissing(attributes.uplink))
+    {
+        nodes[node].node.uplink = ParseRate("uplink", attributes.uplink);
+        nodes[node].bareUplink = ToNumber(attributes.uplink).has_value();
+    }
+    if (!IsMissing(attributes.downlink))
+    {
+        nodes[node].node.downlink = ParseRate("downlink", attributes.downlink);
+        nodes[node].bareDownlink = ToNumber(attributes.downlink).has_value();
     }
 }
 

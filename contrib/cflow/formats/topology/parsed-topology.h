@@ -38,13 +38,16 @@ struct ParsedLink
     double loss = NAN;
     double backwardCapacity = NAN;
     double backwardLoss = NAN;
+    double cost = NAN;
 };
 
 struct ParsedNode
 {
     NetworkNode node;
-    uint32_t line = 0;  ///< Of its first mention.
-    uint32_t place = 0; ///< From 1 in the file's list of nodes; 0 if only links name it.
+    uint32_t line = 0;         ///< Of its first mention.
+    uint32_t place = 0;        ///< From 1 in the file's list of nodes; 0 if only links name it.
+    bool bareUplink = false;   ///< Its unit is yet to be settled.
+    bool bareDownlink = false; ///< Likewise.
 };
 
 /**

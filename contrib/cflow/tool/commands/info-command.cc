@@ -125,9 +125,9 @@ ListNodes(const Network& network, const Parts& parts, size_t most)
     section.table.header = {"Id", "Label", "Links", "Part", "x or longitude", "y or latitude"};
     for (size_t i = 0; i < std::min(nodes.size(), most); ++i)
     {
-        const auto& [id, label, position] = nodes[i];
-        section.table.rows.push_back({id,
-                                      label,
+        const auto& position = nodes[i].position;
+        section.table.rows.push_back({nodes[i].id,
+                                      nodes[i].label,
                                       FormatCount(degree[i]),
                                       parts.size() > 1 ? Text(part[i]) : "",
                                       position ? FormatFixed(position->x, 3) : "",
