@@ -18,7 +18,8 @@ constexpr size_t LONGEST_NAME = 32;
 std::string
 NameNode(const Network& network, NodeIndex node)
 {
-    const auto& [id, label, position] = network.GetNodes().at(node);
+    const std::string& id = network.GetNodes().at(node).id;
+    const std::string& label = network.GetNodes().at(node).label;
     const auto name = Shorten(id, LONGEST_NAME);
     return label.empty() || label == id ? name : Shorten(label, LONGEST_NAME) + " (" + name + ")";
 }

@@ -172,7 +172,8 @@ Picture::LabelNodes(bool members)
         {
             continue;
         }
-        const auto& [id, label, position] = m_network.GetNodes()[node];
+        const std::string& id = m_network.GetNodes()[node].id;
+        const std::string& label = m_network.GetNodes()[node].label;
         const auto text = Shorten(label.empty() ? id : label, 20);
         const char* style = members                   ? R"(font-weight="bold")"
                             : m_busy.count(node) != 0 ? R"(fill="#222")"
