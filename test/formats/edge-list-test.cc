@@ -36,14 +36,13 @@ TEST(EdgeList, OrdinaryVariationsGiveTheSameLinks)
 
 TEST(EdgeList, AFirstRowIsNotLostForLookingLikeAHeaderOrATitle)
 {
-    const Overrides one{{"defaultCapacity", "1bps"}};
-    EXPECT_EQ(Links("a b\nc d\n", one), "a-b 1 bps; c-d 1 bps");
-    EXPECT_EQ(Links("node1 node2\nnode2 node3\n", one), "node1-node2 1 bps; node2-node3 1 bps");
+    EXPECT_EQ(Links("a b\nc d\n", ONE), "a-b 1 bps; c-d 1 bps");
+    EXPECT_EQ(Links("node1 node2\nnode2 node3\n", ONE), "node1-node2 1 bps; node2-node3 1 bps");
     EXPECT_EQ(Links("source sink 5bps\nsink x 6bps\n"), "source-sink 5 bps; sink-x 6 bps");
-    EXPECT_EQ(Links("a b\nb c 6bps\nc d 7bps\n", one), "a-b 1 bps; b-c 6 bps; c-d 7 bps");
+    EXPECT_EQ(Links("a b\nb c 6bps\nc d 7bps\n", ONE), "a-b 1 bps; b-c 6 bps; c-d 7 bps");
     EXPECT_EQ(Links("a,b,10,Mbps\n", {{"columns", "source,target,capacity,unit"}}), "a-b 10 Mbps");
-    EXPECT_EQ(Links("src,dst\na,b\ngraph[,b\n", one), "a-b 1 bps; graph[-b 1 bps");
-    EXPECT_EQ(Links("u v\n1 2\n", one), "1-2 1 bps");
+    EXPECT_EQ(Links("src,dst\na,b\ngraph[,b\n", ONE), "a-b 1 bps; graph[-b 1 bps");
+    EXPECT_EQ(Links("u v\n1 2\n", ONE), "1-2 1 bps");
     EXPECT_EQ(Links("3 2\n5 6 6bps\n6 7 7bps\n"), "5-6 6 bps; 6-7 7 bps");
 }
 
@@ -99,13 +98,93 @@ TEST(EdgeList, WhatCouldBeMisreadIsRefused)
         {"A,B,1\nsrc,dst,bw\nB,C,1\n", "f:1: this looks like a link"},
         {"A B 1Mbps\nB C 1Mbps\nNew York C 1Mbps\n", "f:3: this row has 4 cells"},
         {"A 1Mbps\nB 2Mbps\n", "do not start with a link's two ends"},
-        {"(1, 2, 5)\n(2, 3, 5)\n", "do not start with a link's two ends"},
+        {"(1, 2, 5)\n(2, 3, 5)\n", "no line holds a link's two ends"},
         {"0 1 1 0\n1 0 0 1\n", "4 columns with no known header"},
         {"src,dst,bw\n", "no nodes and no links"},
     };
     for (const auto& fault : cases)
     {
         EXPECT_ERROR(Parse(fault.first), fault.second);
+    }
+}
+
+TEST(EdgeList, ALineThatIsNotExplainedRefusesTheFile)
+{
+    for (const auto& fault : Cases{
+             {"id x y\nA 1 2\nB 3 4\nsrc dst bw\nA B 1\n", "f:2: this looks like a link"},
+             {"1,A\n2,B\nsrc,dst,bw\n1,2,5\n", "f:2: .* another table above"},
+             {"3 9\n2 1 5Mbps\n1 0 5Mbps\n", "f:1: .* nor the counts of its 3 nodes and 2 rows"},
+             {"3 2 0 2\n0 1 5\n1 2 5\n", "f:1: .* nor the counts"},
+             {"4 7\n0 1\n1 2\n2 3\n", "f:1: .* seems to count 4 nodes and 7 links, but 3 follow"},
+             {"New York Boston 10Mbps\nA B 5Mbps\nB C 5Mbps\n", "f:1: this looks like a link"},
+             {"New York B 10\nA B 5\nB C 5\n", "f:1: this looks like a link"},
+             {"57.65 47.6\n57.55 47.25\n", "f:1: .* column 1 holds values"},
+             {"0 2\n1 {}\n2 {}\n", "column 2 holds values"},
+             {"e 1 2\ne 2 3\n", "starts with a keyword"},
+             {"A,B 1 0\nB,C 2 0\n", "holds? both ends"},
+             {"id,von,nach\n1,10,11\n2,11,12\n", "f:1: .* header does not start with"},
+             {"node x y\n1 10 11\n2 11 12\n", "f:1: .* header does not start with"},
+             {"1 2 3\n2 1 3\n3 1 2\n4 1\n", "f:4: .* Lists of neighbours"},
+             {"1 2\n2 3\n3 1\nTotal 33\n", "f:4: .* unlike the others"},
+             {"a b 1Mbps\nb c 2Mbps\nSource: ACME\n", "f:3: .* unlike the others"},
+             {"Von,Nach\nBern,Basel\nBasel,Genf\n", "f:1: .* may be a header"},
+             {"src,dst,bw\n1,2,2,5\n2,3,1,5\n", "f:2: this row has 4 cells"},
+             {"from,to,source\nA,B,survey\n", "columns 1 and 3 both hold"},
+             {"1 s\n2 a\n#\n1 2\n", "format is TGF"},
+             {"% a note\n*Vertices 2\n*Edges\n1 2\n", "format is Pajek"},
+             {"%%MatrixMarket matrix\n2 2 1\n1 2 5\n", "format is Matrix Market"},
+             {"DEMANDS 1\nlabel src dest bw\nd0 0 1 5\n", "Repetita's traffic demands"},
+         })
+    {
+        EXPECT_THAT([&] { Parse(fault.first, ONE); },
+                    testing::ThrowsMessage<Error>(testing::ContainsRegex(fault.second)))
+            << fault.first;
+    }
+}
+
+TEST(EdgeList, NoOptionTurnsAnotherFormatIntoOne)
+{
+    for (const char* name :
+         {"repetita.graph", "ndnsim.txt", "hpcc.txt", "steinlib.stp", "dimacs.max", "sndlib.txt"})
+    {
+        const auto text = Slurp(SAMPLES + name);
+        EXPECT_ERROR(Parse(text, {{"columns", "source,target,capacity"}}),
+                     "columns is for edge lists");
+        EXPECT_THROW(Parse(text, {{"format", "edge-list"}, {"defaultCapacity", "1"}}), Error)
+            << name;
+    }
+}
+
+TEST(EdgeList, CountsAndUnknownHeadersAreNoLinks)
+{
+    for (const auto& [text, nodes] : Cases{{"3 2\n2 1\n1 0\n", "2 1 0"},
+                                           {"3\n2\n1 2\n2 3\n", "1 2 3"},
+                                           {"3 2\n0 1 7\n1 2 7\n", "0 1 2"},
+                                           {"3 3 2\n1 2 7\n2 3 7\n", "3 1 2"},
+                                           {"4 2\n1 2 7\n2 4 7\n", "1 2 4 3"},
+                                           {"3 2\na b\nb c\n", "a b c"},
+                                           {"router1,router2\ns,a\na,t\n", "s a t"},
+                                           {"n1 n2\nn3 n4\n", "n1 n2 n3 n4"},
+                                           {"0 1\n1 2\n", "0 1 2"}})
+    {
+        const Network network = Parse(text, ONE).network;
+        EXPECT_EQ(Nodes(network), nodes) << text;
+        EXPECT_EQ(network.GetLinks().size(), 2) << text;
+    }
+}
+
+TEST(EdgeList, WhatPythonAndRWriteIsRead)
+{
+    for (const auto& [text, links] : Cases{
+             {"(0, 0) (0, 1) {'capacity': np.float64(10.0)}\n", "(0, 0)-(0, 1) 10 Mbps"},
+             {"('a', 1),('b', 2),10Mbps\n", "('a', 1)-('b', 2) 10 Mbps"},
+             {"a b {'source': 'it\\'s', 'capacity': np.float64(nan), 'bw': 2}\n", "a-b 2 Mbps"},
+             {"\"from\" \"to\" \"bw\"\n\"7\" 1 2 10\n\"9\" 2 3 NA\n", "1-2 10 Mbps; 2-3 1 bps"},
+             {"from\tto\tbw\n1\ts\ta\t1e+03\n", "s-a 1 Gbps"},
+             {"\"from\",\"to\",\"bw\"\n\"x\",\"s\",\"a\",5\n", "s-a 5 Mbps"},
+         })
+    {
+        EXPECT_EQ(Links(text, ONE), links);
     }
 }
 
@@ -117,6 +196,11 @@ TEST(EdgeList, EachAssumptionIsANotice)
         {"src,dst,rate,capacity\nA,B,1,2\n", "first that a link has of \"capacity\", \"rate\""},
         {"src;dst;bw\nA;B;1,000\n", "Commas in numbers were read as decimal marks"},
         {"src,dst,bw\nA,B,1\n#1,B,1\n", "Line 3 looks like a link"},
+        {"src,dst,bw\n#1,B,1\nA,B,1\n%2,B,1\n",
+         "2 lines look like links, but were skipped as comments: lines 2, 4."},
+        {"One\nTwo\nsrc,dst,bw\nA,B,1\n", "Skipped 2 lines at the top, starting \"One\", \"Two\""},
+        {"src,dst,bw\nA,B,1\na,b,1\n", "So with 1 more name: line 3"},
+        {"src,dst,bw\nA,NaN,1\n", "may mean that an end is missing"},
         {"src,dst,bw\nBern,B,1\nB,bern,1\n", "\"Bern\" and \"bern\" (line 3) are nearly the same"},
         {"src,dst,bw\nA,A,1\nA,B,0\n", "Dropped 1 self loop"},
         {"src,dst,bw\nA,B,0\n", "taken to mean down"},

@@ -53,6 +53,38 @@ Notices(const std::string& bytes, const Overrides& overrides = {})
     return Parse(bytes, overrides).notices;
 }
 
+/// One value of each link.
+inline std::vector<double>
+Each(const Network& network, double Link::*value)
+{
+    std::vector<double> values;
+    for (const auto& link : network.GetLinks())
+    {
+        values.push_back(link.*value);
+    }
+    return values;
+}
+
+/// The nodes in brief, with their labels: "a b=Bern".
+inline std::string
+Nodes(const Network& network)
+{
+    std::string text;
+    for (const auto& node : network.GetNodes())
+    {
+        text += (text.empty() ? "" : " ") + node.id + (node.label.empty() ? "" : "=" + node.label);
+    }
+    return text;
+}
+
+/// Pairs of an input and of what it should give.
+using Cases = std::vector<std::pair<std::string, std::string>>;
+
+/// For files without capacities.
+inline const Overrides ONE{{"defaultCapacity", "1bps"}};
+
+inline const std::string SAMPLES = "test/formats/samples/";
+
 inline std::string
 Slurp(const std::string& path)
 {

@@ -22,13 +22,16 @@ AreSame(const Network& a, const Network& b)
                           n.position.has_value(),
                           place.x,
                           place.y,
-                          place.geographic);
+                          place.geographic,
+                          n.uplink,
+                          n.downlink);
     };
     const auto arc = [](const Network& n, ArcIndex i) {
         return std::tuple(n.GetTail(i),
                           n.GetCapacity(i),
                           n.GetLoss(i),
-                          n.GetLinks()[LinkOf(i)].delay);
+                          n.GetLinks()[LinkOf(i)].delay,
+                          n.GetLinks()[LinkOf(i)].cost);
     };
     bool same = a.GetLinkModel() == b.GetLinkModel() && a.GetLinks().size() == b.GetLinks().size();
     for (ArcIndex i = 0; same && i < 2 * a.GetLinks().size(); ++i)

@@ -62,6 +62,18 @@ TEST(Scenario, LinksHaveCostsAndNodesHaveCapacities)
     EXPECT_EQ(network.GetNodes().at(0).uplink, 5e6);
     EXPECT_EQ(network.GetNodes().at(0).downlink, 12e3);
     EXPECT_FALSE(network.GetNodes().at(1).uplink);
+    const auto link = [](const std::string& rest) {
+        return R"({"sessions": [], "defaultCapacity": 1, "links": [{"source": 1, "target": 2, )" +
+               rest;
+    };
+    EXPECT_EQ(
+        Parse(link(R"("delay": 3}], "costAttribute": "delay"})")).network.GetLinks().at(0).cost,
+        3);
+    EXPECT_ERROR(Parse(link(R"("cost": -1}]})")), "f:1: cost \"-1\" is negative");
+    EXPECT_ERROR(Parse(link(R"("cost": 1}], "nodes": [1, {"id": 2, "uplink": "fast"}]})")),
+                 "f:1: uplink \"fast\" is not a rate");
+    EXPECT_THAT(Notices(link(R"("cost": 1}], "nodes": [1, {"id": 2, "uplnk": 1}]})")),
+                Contains(HasSubstr("Did you mean \"uplink\"")));
 }
 
 TEST(Scenario, TheExamplesRead)
@@ -143,13 +155,13 @@ TEST(Scenario, FaultsAreNamedWithTheirLine)
         {R"("source": "A")", "\"source\" is an option"},
         {R"("strategy": "magic")", "strategy cannot be \"magic\""},
         {R"("strategy": ["trees"])", "\"strategy\" must be a string or a number"},
-        {R"("symbolSize": 0)", "symbolSize is 0 bytes; it must be from 1"},
+        {R"("symbolSize": 0)", "symbolSize is 0; it must be from"},
         {R"("sessions": {})", "\"sessions\" must be an array"},
         {session(R"("receivers": ["Bb"])"), "unknown node \"Bb\". Did you mean \"B\"?"},
         {session(R"("recievers": ["B"])"),
          "unknown key \"recievers\". Did you mean \"receivers\"?"},
         {session(R"("receivers": [])"), "the session has no receiver"},
-        {session(R"("receivers": ["B", "B"])"), "the receiver \"B\" is repeated"},
+        {session(R"("receivers": ["B", "B"])"), "receiver \"B\" is repeated"},
         {session(R"("receivers": ["B"], "weight": 0)"),
          "the weight is 0; it must be finite and above 0"},
         {session(R"("receivers": ["B"], "shares": [1, 2])"), "there are 2 shares for 1 source"},

@@ -11,8 +11,6 @@ namespace ns3::cflow::test
 namespace
 {
 
-const std::string SAMPLES = "test/formats/samples/";
-
 std::string
 Gml(const std::string& rest)
 {

@@ -95,13 +95,21 @@ TEST(Fields, AreToldByName)
                                             {"capacityGbps", "Gbps"},
                                             {"capacity in Mbit/s", "Mbit/s"},
                                             {"LinkSpeedRaw", "bps"},
+                                            {"CAPACITY_MBPS", "MBPS"},
                                             {"Gbps", "Gbps"}})
     {
         EXPECT_EQ(ToField(name).role, Field::Role::CAPACITY) << name;
         EXPECT_EQ(ToField(name).unit, unit);
     }
-    for (const char* name :
-         {"weight", "dist", "length", "failure", "src_port", "capacity_used", "delay_min", "1"})
+    for (const char* name : {"weight",
+                             "cost",
+                             "dist",
+                             "length",
+                             "failure",
+                             "src_port",
+                             "capacity_used",
+                             "delay_min",
+                             "1"})
     {
         EXPECT_EQ(ToField(name).role, Field::Role::OTHER) << name;
     }

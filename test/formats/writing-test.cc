@@ -30,6 +30,7 @@ const std::vector<std::string> AWKWARD{"a,b",      "say \"hi\"",
                                        "target",   "1,000",
                                        "{x}",      "None",
                                        "#N/A",     "1 @City (1) -> <2>",
+                                       "(open",    "shut)",
                                        "x;y|z"};
 
 /// A random network with awkward names, parallel links, a lone node and numbers of every size.
@@ -45,6 +46,8 @@ AwkwardNetwork(std::mt19937& random, LinkModel model)
         {
             node.position = {90 * share(random), -90 * share(random), random() % 2 == 0};
         }
+        node.uplink = random() % 3 == 0 ? std::optional(1e9 * share(random)) : std::nullopt;
+        node.downlink = random() % 3 == 0 ? std::optional(random() % 3) : std::nullopt;
         network.AddNode(node);
     }
     for (int i = 0; i < 60; ++i)
@@ -60,6 +63,7 @@ AwkwardNetwork(std::mt19937& random, LinkModel model)
             link.backwardCapacity = random() % 3;
             link.backwardLoss = random() % 2 * share(random);
         }
+        link.cost = random() % 2 == 0 ? 1 : random() % 3 * share(random);
         network.AddLink(link);
     }
     return network;
@@ -135,6 +139,22 @@ TEST_F(Output, GraphvizAcceptsAwkwardNames)
             EXPECT_EQ(again.GetNodes()[again.FindNode(node.id)].label, node.label);
         }
     }
+}
+
+TEST_F(Output, GraphvizShowsALabelsBackslashes)
+{
+    if (std::system("command -v dot >/dev/null") != 0)
+    {
+        GTEST_SKIP() << "Graphviz is not installed";
+    }
+    Network network;
+    network.AddNode({"a", R"(C:\new\\N)"});
+    WriteTopology(Path("in.dot"), network);
+    ASSERT_EQ(std::system(("dot -Tsvg '" + Path("in.dot") + "' >'" + Path("svg") + "'").c_str()),
+              0);
+    EXPECT_THAT(Slurp(Path("svg")), HasSubstr(R"(>C:\new\\N</text>)"));
+    EXPECT_EQ(Nodes(Parse(R"(graph { a [label="C:&#92;new"] })").network), R"(a=C:\new)")
+        << "as 1.0.0 wrote it";
 }
 
 TEST_F(Output, TheExtensionChoosesTheFormat)

@@ -21,7 +21,8 @@ ChooseOptions(size_t choice)
         {{"linkModel", "directed"}, {"defaultCapacity", "1Mbps"}},
         {{"columns", "-,source,target,capacity"}},
         {{"listing", "arcs"}, {"capacityAttribute", "weight"}},
-        {{"format", std::string(formats[choice / 8 % formats.size()])}},
+        {{"costAttribute", "weight"}, {"defaultCapacity", "1Mbps"}},
+        {{"format", std::string(formats[choice / 9 % formats.size()])}},
         {{"source", "1"}, {"receivers", "2,3"}}};
     return options[choice % options.size()];
 }

@@ -69,7 +69,7 @@ TEST(Fuzz, InputFiles)
     {
         seeds.insert(Slurp(entry.path()));
     }
-    Fuzz(FuzzInput, {seeds.begin(), seeds.end()}, 3000);
+    Fuzz(FuzzInput, {seeds.begin(), seeds.end()}, 4000);
 }
 
 TEST(Fuzz, Packets)

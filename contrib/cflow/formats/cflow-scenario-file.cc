@@ -13,6 +13,7 @@
 #include "model/network/text.h"
 #include "model/network/units.h"
 
+#include <algorithm>
 #include <filesystem>
 
 namespace ns3::cflow
@@ -140,7 +141,6 @@ ReadJsonInput(SourceText& source,
     parsed.notices = source.notices;
     JsonFile file =
         Locate(source.path, parsed.line, [&] { return ReadJsonFile(source.text, parsed); });
-    std::string().swap(source.text);
     if (file.isScenario)
     {
         const auto other = overrides.find("topology");
@@ -154,6 +154,7 @@ ReadJsonInput(SourceText& source,
         if (!path.empty())
         {
             parsed = {};
+            std::string().swap(source.text);
             topologyPath = path;
             auto topology =
                 ParseTopology(LoadText(path, options.read.encoding), options.read, lacking);
@@ -162,7 +163,14 @@ ReadJsonInput(SourceText& source,
                                     source.notices.end());
             return topology;
         }
+        if (options.read.costAttribute != parsed.options.costAttribute)
+        {
+            parsed = {options.read}; // the key may stand after the links that it is about
+            parsed.notices = source.notices;
+            Locate(source.path, parsed.line, [&] { ReadJsonFile(source.text, parsed); });
+        }
         parsed.options = options.read;
+        parsed.definesNames = true;
         if (options.read.linkModel == LinkModel::DIRECTED)
         {
             parsed.options.listing = "arcs";
@@ -173,10 +181,31 @@ ReadJsonInput(SourceText& source,
     {
         throw Error(source.path + ": the links are in JSON, so format and columns do not apply.");
     }
+    std::string().swap(source.text);
     auto topology =
         Locate(source.path, parsed.line, [&] { return FinishTopology(parsed, lacking); });
     topology.format = file.isScenario ? "scenario" : "node-link";
     return topology;
+}
+
+/// Makes a topology's terminals the session. One that is chosen as the source swaps with the first.
+void
+AdoptTerminals(Session session, const Overrides& overrides, Scenario& scenario)
+{
+    if (const auto source = overrides.find("source"); source != overrides.end())
+    {
+        const auto chosen = FindNodes(scenario.network, source->second);
+        if (chosen.size() == 1)
+        {
+            std::replace(session.receivers.begin(),
+                         session.receivers.end(),
+                         chosen[0],
+                         session.sources[0]);
+        }
+    }
+    scenario.sessions = {session};
+    scenario.notices.emplace_back(
+        "The file's terminals make the session, but for what --source and --receivers say.");
 }
 
 InputFacts
@@ -232,6 +261,10 @@ ParseInput(SourceText source, const Overrides& overrides, bool needCapacities)
     if (sessions != nullptr || hosts != nullptr)
     {
         Locate(path, line, [&] { ReadMembers(sessions, hosts, scenario, line); });
+    }
+    if (topology.session && sessions == nullptr && !replaced)
+    {
+        AdoptTerminals(*topology.session, overrides, scenario);
     }
     OverrideNodes(scenario, overrides);
     if (const JsonValue* events = root.Find("events"))

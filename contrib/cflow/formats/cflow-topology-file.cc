@@ -3,9 +3,11 @@
 #include "cflow-topology-file.h"
 
 #include "formats/readers/readers.h"
+#include "formats/text/cells.h"
+#include "formats/text/dot-lexer.h"
 #include "model/network/names.h"
 
-#include <array>
+#include <algorithm>
 
 namespace ns3::cflow
 {
@@ -17,22 +19,69 @@ namespace
 struct Format
 {
     std::string_view name;
-    void (*read)(std::string_view, ParsedTopology&);
+    FormatTest* fits;
+    FormatReader* read;
+    bool yields = false; ///< An edge list may look the same, so ReadOptions::columns makes it one.
 };
 
-constexpr std::array<Format, 11> FORMATS{{
-    {"graphml", ReadGraphml},
-    {"gml", ReadGml},
-    {"brite", ReadBrite},
-    {"node-link", ReadNodeLink},
-    {"dot", ReadDot},
-    {"rocketfuel-weights", ReadRocketfuelWeights},
-    {"rocketfuel-latencies", ReadRocketfuelLatencies},
-    {"rocketfuel-maps", ReadRocketfuelMaps},
-    {"inet", ReadInet},
-    {"orbis", ReadOrbis},
-    {"edge-list", ReadEdgeList},
-}};
+/// Drives detection, the option `format` and its help. The first that fits a file is its format.
+constexpr Format FORMATS[] = {
+    {"sndlib-xml", IsSndlibXml, ReadSndlibXml},
+    {"graphml", IsGraphml, ReadGraphml},
+    {"node-link", IsNodeLink, ReadNodeLink},
+    {"dot", IsDot, ReadDot},
+    {"gml", IsGml, ReadGml},
+    {"brite", IsBrite, ReadBrite},
+    {"sndlib", IsSndlib, ReadSndlib},
+    {"steinlib", IsSteinlib, ReadSteinlib},
+    {"dimacs", IsDimacs, ReadDimacs},
+    {"repetita", IsRepetita, ReadRepetita},
+    {"abilene", IsAbilene, ReadAbilene},
+    {"ndnsim", IsNdnsim, ReadNdnsim},
+    {"hpcc", IsHpcc, ReadHpcc},
+    {"rocketfuel-maps", IsRocketfuelMaps, ReadRocketfuelMaps},
+    {"rocketfuel-latencies", IsRocketfuelLatencies, ReadRocketfuelLatencies},
+    {"rocketfuel-weights", IsRocketfuelWeights, ReadRocketfuelWeights, true},
+    {"inet", IsInet, ReadInet},
+    {"matrix", IsMatrix, ReadMatrix, true},
+    {"orbis", IsOrbis, ReadEdgeList, true},
+    {"edge-list", [](const FileStart&) { return true; }, ReadEdgeList}, // or its reader refuses it
+};
+
+FileStart
+GetStart(const SourceText& source)
+{
+    constexpr size_t BYTES = 1 << 16;
+    constexpr size_t LINES = 100;
+    Cursor cursor{source.text};
+    SkipDotSpace(cursor);
+    FileStart file{source.path, source.text, cursor.rest.substr(0, BYTES)};
+    uint32_t line = 0;
+    Rows rows(file.start.substr(0, file.start.size() < BYTES ? BYTES : file.start.rfind('\n')),
+              line);
+    while (file.lines.size() < LINES && rows.Next())
+    {
+        file.lines.push_back(rows.words);
+    }
+    return file;
+}
+
+std::string_view
+DetectFormat(const SourceText& source, const ReadOptions& options)
+{
+    if (StartsWith(source.text, Text(OWN_COMMENT, ",linkModel"))) // whatever its names look like
+    {
+        return "edge-list";
+    }
+    const FileStart file = GetStart(source);
+    RefuseOtherFormats(file);
+    return std::find_if(std::begin(FORMATS),
+                        std::end(FORMATS),
+                        [&](const Format& format) {
+                            return (!format.yields || options.columns.empty()) && format.fits(file);
+                        })
+        ->name;
+}
 
 } // namespace
 
@@ -53,16 +102,11 @@ GetFormatNames()
 Topology
 ParseTopology(SourceText source, const ReadOptions& options, size_t* lacking)
 {
-    ParsedTopology parsed{options};
+    ParsedTopology parsed{options, source.text.size()};
     parsed.notices = source.notices;
     return Locate(source.path, parsed.line, [&] {
-        std::string_view name = options.format;
-        if (name.empty())
-        {
-            name = DetectFormat(source);
-            const bool columnar = name == "orbis" || name == "rocketfuel-weights";
-            name = columnar && !options.columns.empty() ? "edge-list" : name;
-        }
+        const auto name = options.format.empty() ? DetectFormat(source, options)
+                                                 : std::string_view(options.format);
         const Format& format = FORMATS[FindName("format", name, GetFormatNames())];
         if (!options.columns.empty() && format.name != "edge-list")
         {

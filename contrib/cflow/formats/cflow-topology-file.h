@@ -4,6 +4,7 @@
 #define CFLOW_TOPOLOGY_FILE_H
 
 #include "ns3/cflow-network.h"
+#include "ns3/cflow-session.h"
 
 #include <iosfwd>
 #include <optional>
@@ -16,8 +17,7 @@ namespace ns3::cflow
 /// What a topology file may leave unsaid. Each field is also the scenario key of the same name.
 struct ReadOptions
 {
-    /// graphml, gml, brite, node-link, dot, rocketfuel-weights, rocketfuel-latencies,
-    /// rocketfuel-maps, inet, orbis or edge-list. Empty to tell by content.
+    /// Such as graphml or edge-list; `cflow info --help` lists them. Empty to tell by content.
     std::string format{};
     /// One of iconv's, for a file that is not Unicode. Empty for windows-1252.
     std::string encoding{};
@@ -27,17 +27,21 @@ struct ReadOptions
     std::string capacityAttribute{};
     /// Whether the file lists "links", or "arcs" (their directions). Empty to tell by content.
     std::string listing{};
-    /// If absent, the model that a file written by cflow records, or else shared.
+    /// If absent, the model that the file or its format states, or else shared.
     std::optional<LinkModel> linkModel{};
-    /// Bit/s in the unit of bare capacities, where the file states none. If absent, 1 Mbit/s.
+    /// Bit/s in the unit of bare capacities, where the file states none. If absent, the one
+    /// usual in the format, or else 1 Mbit/s.
     std::optional<double> capacityUnit{};
-    /// Seconds in the unit of bare delays, where the file states none. If absent, 1 ms.
+    /// Seconds in the unit of bare delays, where the file states none. If absent, the one
+    /// usual in the format, or else 1 ms.
     std::optional<double> delayUnit{};
     /// Bit/s for links that state no capacity. If absent, such a link is an error.
     std::optional<double> defaultCapacity{};
     /// Seconds for links with no delay and no coordinates. If absent, 1 ms.
     std::optional<double> defaultDelay{};
     double loss = 0; ///< For links that state none.
+    /// The attribute or column that holds costs. Empty for "cost".
+    std::string costAttribute{};
 };
 
 /// A topology file as it was read.
@@ -46,6 +50,7 @@ struct Topology
     Network network;                    ///< The capacitated graph.
     std::string format{};               ///< One of the names in ReadOptions::format.
     std::vector<std::string> notices{}; ///< Each assumption made, as a sentence.
+    std::optional<Session> session{};   ///< Of the terminals that the file names, if it does.
 };
 
 /**

@@ -1,27 +1,65 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "dot-mentions.h"
 #include "formats/text/dot-lexer.h"
 #include "formats/text/read-limits.h"
 #include "readers.h"
 
 #include <algorithm>
+#include <memory>
 #include <utility>
 
-// Recursive descent over the grammar in Graphviz's "DOT Language".
+// Recursive descent over the grammar in Graphviz's "DOT Language", with the meaning that Graphviz
+// gives it: the tests compare the two on random graphs.
 
 namespace ns3::cflow::detail
 {
 namespace
 {
 
-class DotReader
+using Role = Field::Role;
+
+constexpr Limit SUBGRAPHS{1'000'000, "named subgraphs"};
+constexpr Limit KEPT_BYTES{512 << 20, "bytes in attributes that a later statement may change"};
+
+/// Attributes that many nodes or edges may share until one of them changes. Null for none.
+using Style = std::shared_ptr<Attributes>;
+
+/// What a named subgraph keeps for when it is opened again.
+struct Subgraph
+{
+    std::string key; ///< Its name, which counts within its parent only.
+    size_t number;
+    Style node{}; ///< The defaults that it sets itself.
+    Style edge{};
+    DotMembers members{};
+};
+
+/// An open graph or subgraph.
+struct Scope
+{
+    size_t number = 0;
+    size_t depth = 0;
+    Style node{}; ///< The defaults in force.
+    Style edge{};
+    Subgraph* named = nullptr;
+};
+
+/// An edge that a later statement may name again: one with a key, or any in a strict graph.
+struct KeptEdge
+{
+    LinkIndex link;
+    Style style;
+    std::string key;
+};
+
+class DotReader : DotTokens
 {
   public:
     DotReader(std::string_view text, ParsedTopology& parsed)
-        : m_cursor{text},
+        : DotTokens(text, parsed.line),
           m_parsed(parsed)
     {
-        Advance();
     }
 
     void ReadFile()
@@ -32,66 +70,32 @@ class DotReader
         {
             Expect("graph");
         }
-        ReadBody({{}, m_directed ? Entry::ARC : Entry::LINK}, 0);
+        m_name = Peek().kind == DotToken::Kind::NAME ? ToDotName(Advance()) : "";
+        ReadBody({});
         Accept(";");
-        if (m_token.kind != DotToken::Kind::END)
+        if (Peek().kind != DotToken::Kind::END)
         {
             Refuse("the end of the file, after one graph");
+        }
+        DescribeNodes();
+        for (const KeptEdge& edge : m_edges)
+        {
+            ParsedLink& link = m_parsed.links[edge.link];
+            m_parsed.line = link.line;
+            link = MakeLink(link.source, link.target, edge.style);
+        }
+        if (m_repeats.count > 0)
+        {
+            m_parsed.Note(Text("As in Graphviz, ",
+                               Count(m_repeats.count, "repeated edge"),
+                               m_strict ? " of a strict graph" : " with the same key",
+                               " made no new link: ",
+                               m_repeats.Describe(),
+                               "."));
         }
     }
 
   private:
-    using Nodes = std::vector<NodeIndex>;
-
-    /// What an edge's attributes say.
-    struct Style
-    {
-        LinkAttributes attributes;
-        Entry entry;
-    };
-
-    std::string Advance()
-    {
-        m_parsed.line = m_cursor.line;
-        auto text = std::exchange(m_token, TakeDotToken(m_cursor)).text;
-        m_parsed.line = m_token.line;
-        return text;
-    }
-
-    [[noreturn]] void Refuse(const std::string& wanted) const
-    {
-        throw Error(m_token.kind == DotToken::Kind::END
-                        ? "the file is cut short."
-                        : "expected " + wanted + ", but found " + Quote(m_token.text) + ".");
-    }
-
-    bool Accept(std::string_view word)
-    {
-        const bool found = m_token.Is(word);
-        if (found)
-        {
-            Advance();
-        }
-        return found;
-    }
-
-    void Expect(std::string_view word)
-    {
-        if (!Accept(word))
-        {
-            Refuse(Quote(word));
-        }
-    }
-
-    std::string TakeName()
-    {
-        if (m_token.kind != DotToken::Kind::NAME)
-        {
-            Refuse("a name or a value");
-        }
-        return Advance();
-    }
-
     template <typename Set>
     void ReadAttributes(Set set)
     {
@@ -101,186 +105,329 @@ class DotReader
             {
                 const auto name = TakeName();
                 Expect("=");
-                const auto value = TakeName();
-                const bool isOwnName = value == "\\N"; // Graphviz's default label
-                set(name, name != "label" ? value : isOwnName ? "" : DecodeEntities(value));
-                Accept(m_token.Is(",") ? "," : ";");
+                auto value = TakeName();
+                set(name,
+                    EndsWith(name, "label") ? ToDotLabel(value, m_name)
+                                            : ToDotName(std::move(value)));
+                Accept(Peek().Is(",") ? "," : ";");
             }
         }
     }
 
-    void SetStyle(Style& style, const std::string& name, const std::string& value)
+    Attributes ReadNodeAttributes()
     {
-        if (name == "dir" && m_directed)
-        {
-            style.entry = IsOneOf(value, "both none") ? Entry::LINK : Entry::ARC;
-        }
-        style.attributes.Set(m_parsed.GetField(name), value);
+        Attributes own;
+        ReadAttributes(
+            [&](auto& name, const auto& value) { own.Set(m_parsed.GetNodeField(name), value); });
+        return own;
     }
 
-    /// Reads a graph's or a subgraph's name and statements. @return a subgraph's nodes
-    Nodes ReadBody(Style style, size_t depth)
+    Attributes ReadEdgeAttributes(std::string& key)
     {
-        NESTING.Check(depth);
-        if (m_token.kind == DotToken::Kind::NAME)
+        Attributes own;
+        ReadAttributes([&](auto& name, const auto& value) {
+            key = name == "key" ? value : key;
+            own.Set(name == "dir" ? m_direction : m_parsed.GetField(name), value);
+        });
+        return own;
+    }
+
+    static size_t Measure(const Style& style)
+    {
+        size_t size = 0;
+        for (size_t i = 0; style && i < style->GetAll().size(); ++i)
         {
-            Advance();
+            size += sizeof(Attributes::Value) + style->GetAll()[i].text.size();
         }
+        return size;
+    }
+
+    /// Changes a style for its holder only.
+    static void Change(Style& style, const Attributes& own)
+    {
+        if (!own.GetAll().empty())
+        {
+            style = style.use_count() == 1
+                        ? style
+                        : std::make_shared<Attributes>(style ? *style : Attributes());
+            style->Update(own);
+        }
+    }
+
+    /// Change(), for a style that is kept until the end of the file.
+    void ChangeKept(Style& style, const Attributes& own)
+    {
+        const size_t before = style.use_count() == 1 ? Measure(style) : 0;
+        Change(style, own);
+        m_keptBytes += style.use_count() == 1 ? Measure(style) : 0;
+        KEPT_BYTES.Check(m_keptBytes -= std::min(before, m_keptBytes));
+    }
+
+    void SetGraphAttribute(const Scope& scope, const std::string& name, const std::string& value)
+    {
+        if (m_parsed.SetGraphAttribute(name, value) && scope.depth > 0)
+        {
+            m_parsed.Note("A unit or a link model in a subgraph was applied to the whole graph.");
+        }
+    }
+
+    void ReadBody(Scope scope)
+    {
+        NESTING.Check(scope.depth);
         Expect("{");
-        Nodes members;
         while (!Accept("}"))
         {
-            if (Accept("edge"))
+            if (const bool isNode = Accept("node"); isNode || Accept("edge"))
             {
-                ReadAttributes([&](auto& name, auto value) { SetStyle(style, name, value); });
+                std::string key; // has no default
+                const auto own = isNode ? ReadNodeAttributes() : ReadEdgeAttributes(key);
+                Change(isNode ? scope.node : scope.edge, own);
+                if (scope.named != nullptr)
+                {
+                    ChangeKept(isNode ? scope.named->node : scope.named->edge, own);
+                }
             }
-            else if (Accept("graph") || Accept("node"))
+            else if (Accept("graph"))
             {
                 ReadAttributes(
-                    [&](auto& name, auto value) { m_parsed.SetGraphAttribute(name, value); });
+                    [&](auto& name, const auto& value) { SetGraphAttribute(scope, name, value); });
             }
             else if (!Accept(";"))
             {
-                ReadStatement(style, depth, members);
+                ReadStatement(scope);
             }
-            members.resize(depth == 0 ? 0 : members.size());
+            if (scope.depth == 0)
+            {
+                m_mentions.Forget();
+            }
         }
-        m_held -= std::min(m_held, members.size());
-        std::sort(members.begin(), members.end());
-        members.erase(std::unique(members.begin(), members.end()), members.end());
-        return members;
     }
 
-    /// Appends the nodes at one end of an edge: a subgraph, or names with their ports.
-    void ReadEnd(const Style& style, size_t depth, Nodes& nodes)
+    DotEnd ReadSubgraph(const Scope& parent)
     {
-        if (Accept("subgraph") || m_token.Is("{"))
+        Scope scope{++m_scopes, parent.depth + 1, parent.node, parent.edge};
+        if (Peek().kind == DotToken::Kind::NAME)
         {
-            const auto members = ReadBody(style, depth + 1);
-            nodes.insert(nodes.end(), members.begin(), members.end());
-            MENTIONS.Check(m_held += members.size());
-            return;
+            auto key = std::to_string(parent.number) + ' ' + Advance();
+            const auto [at, isNew] = m_subgraphIndex.Add(
+                key,
+                [&](uint32_t i) -> auto& { return m_subgraphs[i].key; });
+            if (isNew)
+            {
+                SUBGRAPHS.Check(at + 1);
+                m_subgraphs.push_back({std::move(key), scope.number});
+            }
+            scope.named = &m_subgraphs[at];
+            scope.number = scope.named->number;
+            Change(scope.node, scope.named->node ? *scope.named->node : Attributes());
+            Change(scope.edge, scope.named->edge ? *scope.named->edge : Attributes());
         }
+        const size_t first = m_mentions.GetSize();
+        DotMembers* members = scope.named != nullptr ? &scope.named->members : nullptr;
+        ReadBody(std::move(scope));
+        return m_mentions.CloseSubgraph(first, members);
+    }
+
+    DotEnd ReadEnd(const Scope& scope)
+    {
+        if (Accept("subgraph") || Peek().Is("{"))
+        {
+            return ReadSubgraph(scope);
+        }
+        const size_t first = m_mentions.GetSize();
         do
         {
-            const uint32_t line = m_token.line;
-            const auto name = TakeName();
+            const uint32_t line = Peek().line;
+            const auto name = ToDotName(TakeName());
             if (Accept("="))
             {
-                m_parsed.SetGraphAttribute(name, TakeName());
-                return;
+                SetGraphAttribute(scope, name, TakeName());
+                break;
             }
             m_parsed.line = line;
-            nodes.push_back(m_parsed.NameNode(name));
-            MENTIONS.Check(++m_held);
+            const NodeIndex node = m_parsed.NameNode(name);
+            m_mentions.Add(node);
+            if (node == m_nodeStyles.size()) // defaults count where a node is made
+            {
+                m_keptBytes += scope.node.use_count() == 1 ? Measure(scope.node) : 0;
+                KEPT_BYTES.Check(m_keptBytes);
+                m_nodeStyles.push_back(scope.node);
+            }
             while (Accept(":"))
             {
                 TakeName();
             }
         } while (Accept(","));
+        return {first, m_mentions.GetSize()};
     }
 
-    /// Reads a node, a subgraph or a chain of edges, and appends its nodes to `nodes`.
-    void ReadStatement(const Style& defaults, size_t depth, Nodes& nodes)
+    /// Reads a list of nodes, a subgraph or a chain of edges.
+    void ReadStatement(const Scope& scope)
     {
-        const uint32_t line = m_token.line;
-        std::vector<size_t> ends{nodes.size()}; // where each end of the chain starts in `nodes`
-        do
+        const uint32_t line = Peek().line;
+        const DotEnd first = ReadEnd(scope);
+        std::vector<DotEnd> others;
+        while (Accept(m_directed ? "->" : "--"))
         {
-            ReadEnd(defaults, depth, nodes);
-            ends.push_back(nodes.size());
-            LINKS.Check(ends.size() - 2);
-        } while (Accept(m_directed ? "->" : "--"));
-        if (m_token.Is("->") || m_token.Is("--"))
+            others.push_back(ReadEnd(scope));
+            LINKS.Check(others.size());
+        }
+        if (Peek().Is("->") || Peek().Is("--"))
         {
             Refuse(m_directed ? "\"->\" in a digraph" : "\"--\" in a graph");
         }
-        if (ends.size() == 2)
+        if (others.empty())
         {
-            NodeAttributes attributes;
-            ReadAttributes([&](auto& name, auto value) { attributes.Set(name, value); });
-            std::for_each(nodes.begin() + ends[0], nodes.end(), [&](NodeIndex node) {
-                m_parsed.DescribeNode(node, attributes);
-            });
+            const auto own = ReadNodeAttributes();
+            if (!first.isSubgraph && !own.GetAll().empty())
+            {
+                for (const NodeIndex node : m_mentions.Gather(first))
+                {
+                    ChangeKept(m_nodeStyles[node], own);
+                }
+            }
+            return;
         }
-        else
+        std::string key;
+        const auto own = ReadEdgeAttributes(key);
+        m_parsed.line = line;
+        for (size_t i = 0; i < others.size(); ++i)
         {
-            AddEdges(defaults, line, nodes, ends);
+            AddEdges(i == 0 ? first : others[i - 1], others[i], scope.edge, own, key);
         }
-        m_held -= depth == 0 ? nodes.size() : 0;
     }
 
-    void AddEdges(Style style, uint32_t line, const Nodes& nodes, const std::vector<size_t>& ends)
+    void AddEdges(const DotEnd& from,
+                  const DotEnd& to,
+                  const Style& defaults,
+                  const Attributes& own,
+                  const std::string& key)
     {
-        Style own{};
-        ReadAttributes([&](auto& name, auto value) {
-            SetStyle(style, name, value);
-            SetStyle(own, name, value);
-        });
-        m_parsed.line = line;
-        for (size_t end = 0; end + 2 < ends.size(); ++end)
+        if (from.IsEmpty() || to.IsEmpty())
         {
-            for (size_t i = ends[end]; i < ends[end + 1]; ++i)
+            return;
+        }
+        const auto sources = m_mentions.Gather(from);
+        const auto targets = m_mentions.Gather(to);
+        LINKS.Check(m_statedEdges += sources.size() * targets.size());
+        Style style = defaults;
+        Change(style, own);
+        const bool kept = m_strict || !key.empty();
+        ParsedLink link =
+            kept ? ParsedLink{0, 0, m_parsed.line} : MakeLink(sources[0], targets[0], style);
+        for (const NodeIndex source : sources)
+        {
+            for (const NodeIndex target : targets)
             {
-                for (size_t j = ends[end + 1]; j < ends[end + 2]; ++j)
+                link.source = source;
+                link.target = target;
+                if (!kept || Keep(link, style, own, key))
                 {
-                    AddEdge(nodes[i], nodes[j], style, own);
+                    m_parsed.AddLink(link);
                 }
             }
         }
     }
 
-    std::string GetKey(NodeIndex source, NodeIndex target) const
+    /// Keeps a new edge, or gives an old one its statement's `own` attributes. @return if it is new
+    bool Keep(const ParsedLink& link,
+              const Style& style,
+              const Attributes& own,
+              const std::string& key)
     {
-        const bool swap = !m_directed && source > target;
-        return std::to_string(swap ? target : source) + ' ' +
-               std::to_string(swap ? source : target);
-    }
-
-    /// In a strict graph, an edge that is there already takes the `own` attributes of the new one.
-    void AddEdge(NodeIndex source, NodeIndex target, const Style& style, const Style& own)
-    {
-        LINKS.Check(++m_edges);
-        const auto keyOf = [&](LinkIndex i) {
-            return GetKey(m_parsed.links[i].source, m_parsed.links[i].target);
+        const auto identify = [&](const ParsedLink& ends, const std::string& name) {
+            const bool swap = !m_directed && ends.source > ends.target;
+            return std::to_string(swap ? ends.target : ends.source) + ' ' +
+                   std::to_string(swap ? ends.source : ends.target) + (m_strict ? "" : ' ' + name);
         };
-        const auto [index, isNew] =
-            m_strict ? m_known.Add(GetKey(source, target), keyOf) : std::pair(0U, true);
+        const auto [at, isNew] = m_edgeIndex.Add(identify(link, key), [&](uint32_t i) {
+            return identify(m_parsed.links[m_edges[i].link], m_edges[i].key);
+        });
         if (isNew)
         {
-            m_parsed.AddLink(m_parsed.MakeLink(source, target, style.entry, style.attributes));
-            return;
+            KEPT_BYTES.Check(m_keptBytes +=
+                             key.size() + (style.use_count() <= 2 ? Measure(style) : 0));
+            m_edges.push_back({LinkIndex(m_parsed.links.size()), style, key});
+            return true;
         }
-        ParsedLink& link = m_parsed.links[index];
-        const ParsedLink update = m_parsed.MakeLink(source, target, link.entry, own.attributes);
-        if (!std::isnan(update.capacity) && (!update.fromLabel || std::isnan(link.capacity)))
+        if (key.empty() || key == m_edges[at].key) // a strict graph has no room for another key
         {
-            link.capacity = update.capacity;
-            link.bareCapacity = update.bareCapacity;
-            link.fromLabel = update.fromLabel;
+            ChangeKept(m_edges[at].style, own);
         }
-        if (!std::isnan(update.delay))
-        {
-            link.delay = update.delay;
-            link.bareDelay = update.bareDelay;
-        }
-        link.loss = std::isnan(update.loss) ? link.loss : update.loss;
-        m_parsed.Note("The graph is strict, so repeated edges were merged.");
+        m_repeats.Add(link.line);
+        return false;
     }
 
-    static constexpr Limit MENTIONS{4 * LINKS.most, "mentions of nodes in open subgraphs"};
+    ParsedLink MakeLink(NodeIndex source, NodeIndex target, const Style& style)
+    {
+        const Attributes none;
+        const Attributes& attributes = style ? *style : none;
+        const bool isArc =
+            m_directed && !IsOneOf(attributes.Get(Role::DIRECTION).text, "both none");
+        return m_parsed.MakeLink(source, target, isArc ? Entry::ARC : Entry::LINK, attributes);
+    }
 
-    Cursor m_cursor;
+    void DescribeNodes()
+    {
+        for (NodeIndex node = 0; node < m_nodeStyles.size(); ++node)
+        {
+            if (!m_nodeStyles[node])
+            {
+                continue;
+            }
+            m_parsed.line = m_parsed.nodes[node].line;
+            Attributes attributes = *std::exchange(m_nodeStyles[node], {});
+            for (const auto& [field, text] : std::vector(attributes.GetAll()))
+            {
+                std::string shown;
+                for (size_t i = 0; text != std::string(1, OWN_DOT_NAME) && i < text.size(); ++i)
+                {
+                    text[i] == OWN_DOT_NAME ? shown += m_parsed.nodes[node].node.id
+                                            : shown += text[i];
+                }
+                attributes.Set(*field, shown);
+            }
+            m_parsed.DescribeNode(node, attributes);
+        }
+    }
+
+    const Field m_direction{"dir", Role::DIRECTION};
     ParsedTopology& m_parsed;
-    DotToken m_token;
+    std::string m_name;
     bool m_strict = false;
     bool m_directed = false;
-    size_t m_held = 0;  ///< Nodes in the lists of all open statements and subgraphs.
-    size_t m_edges = 0; ///< Merged ones included.
-    KeyIndex m_known;   ///< A strict graph's edges, by their ends.
+    DotMentions m_mentions;
+    std::deque<Subgraph> m_subgraphs;
+    KeyIndex m_subgraphIndex;
+    size_t m_scopes = 0;
+    std::vector<Style> m_nodeStyles;
+    std::deque<KeptEdge> m_edges;
+    KeyIndex m_edgeIndex;
+    size_t m_statedEdges = 0; ///< Repeated ones included.
+    size_t m_keptBytes = 0;
+    LineList m_repeats;
 };
 
 } // namespace
+
+bool
+IsDot(const FileStart& file)
+{
+    const auto start = Lower(file.start.substr(0, 7));
+    if (!StartsWith(start, "graph") && !StartsWith(start, "strict") && start != "digraph")
+    {
+        return false;
+    }
+    Cursor cursor{file.start};
+    DotToken token = TakeDotToken(cursor);
+    token = token.Is("strict") ? TakeDotToken(cursor) : token;
+    if (!token.Is("graph") && !token.Is("digraph"))
+    {
+        return false;
+    }
+    token = TakeDotToken(cursor);
+    return token.Is("{") || (token.kind == DotToken::Kind::NAME && TakeDotToken(cursor).Is("{"));
+}
 
 void
 ReadDot(std::string_view text, ParsedTopology& parsed)

@@ -1,39 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "formats/text/read-limits.h"
-#include "formats/text/scanning.h"
 #include "model/network/units.h"
 #include "readers.h"
 
 #include <algorithm>
 
 // What the topology generators BRITE, Inet and Orbis write: lines of numbers in fixed columns.
+// Orbis's are an edge list.
 
 namespace ns3::cflow::detail
 {
 namespace
 {
 
-using Words = std::vector<std::string_view>;
-
-void
-RequireWords(const Words& words, size_t least, size_t most, const char* wanted)
+bool
+AreWholeNumbers(const Words& words, size_t count)
 {
-    if (words.size() < least || words.size() > most)
-    {
-        throw Error(Text("expected ", wanted, ", but found ", Count(words.size(), "value"), "."));
-    }
+    return words.size() == count && std::all_of(words.begin(), words.end(), IsWholeNumber);
 }
 
 /// Adds a node from "id x y".
 void
-ListPlacedNode(const Words& words, ParsedTopology& parsed)
+ListPlacedNode(const Rows& row, size_t mostWords, ParsedTopology& parsed)
 {
-    ParseCount("the node's id", words[0]);
-    NodeAttributes attributes;
-    attributes.Set("x", words[1]);
-    attributes.Set("y", words[2]);
-    parsed.ListNode(words[0], attributes);
+    row.Require(3, mostWords, "a node's id, x and y");
+    ParseCount("the node's id", row[0]);
+    parsed.ListNode(row[0], parsed.OfNode({{"x", row[1]}, {"y", row[2]}}));
 }
 
 /// The numbers in a line such as "Topology: ( 20 Nodes, 40 Edges )".
@@ -59,30 +52,36 @@ CheckBriteCount(ParsedTopology& parsed,
                 size_t found,
                 const char* noun)
 {
-    if (stated.empty() || std::find(stated.begin(), stated.end(), found) != stated.end())
+    if (!stated.empty() && std::find(stated.begin(), stated.end(), found) == stated.end())
     {
-        return;
+        const double least = *std::min_element(stated.begin(), stated.end());
+        parsed.CheckCount(std::min(1e15, found < least ? stated.back() : least), found, noun);
     }
-    const auto text = Text("states ", FormatNumber(stated.back()), " ", noun, " but holds ", found);
-    if (found < *std::min_element(stated.begin(), stated.end()))
-    {
-        throw Error("the file " + text + ". It is cut short, or the count needs correcting.");
-    }
-    parsed.Note("The file " + text + ", which were all read.");
 }
 
 void
-AddBriteEdge(const Words& words, ParsedTopology& parsed)
+AddBriteEdge(const Rows& row, ParsedTopology& parsed)
 {
-    RequireWords(words, 6, SIZE_MAX, "an edge's id, from, to, length, delay and bandwidth");
-    const auto unset = [](std::string_view word) { return ToNumber(word) == -1.0; };
-    LinkAttributes attributes;
-    attributes.Set(parsed.GetField("delay (ms)"), unset(words[4]) ? "" : words[4]);
-    attributes.Set(parsed.GetField("bandwidth (Mbps)"), unset(words[5]) ? "" : words[5]);
-    parsed.AddLink(words[1], words[2], words.back() == "D" ? Entry::ARC : Entry::LINK, attributes);
+    row.Require(6, SIZE_MAX, "an edge's id, from, to, length, delay and bandwidth");
+    const auto ifSet = [](std::string_view word) { return ToNumber(word) == -1.0 ? "" : word; };
+    parsed.AddLink(row[1],
+                   row[2],
+                   row.words.back() == "D" ? Entry::ARC : Entry::LINK,
+                   parsed.OfLink({{"length", row[3]},
+                                  {"delay (ms)", ifSet(row[4])},
+                                  {"bandwidth (Mbps)", ifSet(row[5])}}));
 }
 
 } // namespace
+
+bool
+IsBrite(const FileStart& file)
+{
+    return std::any_of(file.lines.begin(), file.lines.end(), [](const Words& line) {
+        return line.size() > 1 && line[0] == "Topology:" && StartsWith(line[1], "(") &&
+               std::find(line.begin(), line.end(), "Nodes,") != line.end();
+    });
+}
 
 void
 ReadBrite(std::string_view text, ParsedTopology& parsed)
@@ -90,11 +89,11 @@ ReadBrite(std::string_view text, ParsedTopology& parsed)
     std::vector<double> nodeCounts;
     std::vector<double> edgeCounts;
     char section = 0;
-    Cursor cursor{text};
-    for (Words words; cursor.TakeWords(words, parsed.line);)
+    parsed.definesNames = true;
+    for (Rows row(text, parsed.line); row.Next();)
     {
-        const auto word = IsLetter(words[0][0]) ? Lower(words[0]) : "";
-        const auto counts = word.empty() ? std::vector<double>() : FindCounts(words);
+        const auto word = IsLetter(row[0][0]) ? Lower(row[0]) : "";
+        const auto counts = word.empty() ? std::vector<double>() : FindCounts(row.words);
         if (StartsWith(word, "nodes") || StartsWith(word, "edges"))
         {
             section = word[0];
@@ -104,12 +103,11 @@ ReadBrite(std::string_view text, ParsedTopology& parsed)
         }
         else if (section == 'n')
         {
-            RequireWords(words, 3, SIZE_MAX, "a node's id, x and y");
-            ListPlacedNode(words, parsed);
+            ListPlacedNode(row, SIZE_MAX, parsed);
         }
         else if (section == 'e')
         {
-            AddBriteEdge(words, parsed);
+            AddBriteEdge(row, parsed);
         }
         else if (StartsWith(word, "topology") && counts.size() == 2)
         {
@@ -121,31 +119,54 @@ ReadBrite(std::string_view text, ParsedTopology& parsed)
     {
         throw Error("the file ends without BRITE's \"Edges:\" section.");
     }
-    CheckBriteCount(parsed, nodeCounts, parsed.listedNodes, "nodes");
-    CheckBriteCount(parsed, edgeCounts, parsed.links.size(), "edges");
+    CheckBriteCount(parsed, nodeCounts, parsed.listedNodes, "node");
+    CheckBriteCount(parsed, edgeCounts, parsed.links.size(), "edge");
+}
+
+/// Two counts, then nodes numbered from 0 or 1 with their coordinates, and then the links.
+bool
+IsInet(const FileStart& file)
+{
+    const auto& lines = file.lines;
+    if (lines.size() < 3 || !AreWholeNumbers(lines[0], 2))
+    {
+        return false;
+    }
+    const size_t nodes = std::min<double>(ToNumber(lines[0][0]).value_or(0), lines.size() - 1);
+    const size_t first = lines[1][0] == "1" ? 1 : 0;
+    for (size_t i = 0; i < nodes; ++i)
+    {
+        if (lines[i + 1].size() != 3 || lines[i + 1][0] != std::to_string(first + i))
+        {
+            return false;
+        }
+    }
+    size_t rows = 0; // if the links alone fill them, it is a list under its counts
+    for (Cursor cursor{file.text}; nodes > 1 && cursor.SkipSpace(); cursor.TakeLine())
+    {
+        ++rows;
+    }
+    return nodes > 1 && ToNumber(lines[0][1]) != rows - 1.0;
 }
 
 void
 ReadInet(std::string_view text, ParsedTopology& parsed)
 {
-    Cursor cursor{text};
-    Words words;
-    cursor.TakeWords(words, parsed.line);
-    RequireWords(words, 2, 2, "Inet's counts of nodes and links");
-    const size_t nodes = ParseCount("the count of nodes", words[0], NODES.most);
-    const size_t links = ParseCount("the count of links", words[1], LINKS.most);
-    while (cursor.TakeWords(words, parsed.line))
+    parsed.definesNames = true;
+    Rows row(text, parsed.line);
+    row.Next();
+    row.Require(2, 2, "Inet's counts of nodes and links");
+    const size_t nodes = ParseCount("the count of nodes", row[0], NODES.most);
+    const size_t links = ParseCount("the count of links", row[1], LINKS.most);
+    while (row.Next())
     {
         if (parsed.listedNodes < nodes)
         {
-            RequireWords(words, 3, 3, "a node's id, x and y");
-            ListPlacedNode(words, parsed);
+            ListPlacedNode(row, 3, parsed);
+            continue;
         }
-        else
-        {
-            RequireWords(words, 2, 3, "a link's two ends and its weight");
-            parsed.AddLink(words[0], words[1], Entry::LINK);
-        }
+        row.Require(2, 3, "a link's two ends and its weight");
+        parsed.AddLink(row[0], row[1], Entry::LINK, parsed.OfLink({{"weight", row[2]}}));
     }
     if (parsed.listedNodes != nodes || parsed.links.size() != links)
     {
@@ -157,23 +178,14 @@ ReadInet(std::string_view text, ParsedTopology& parsed)
                          parsed.links.size(),
                          "."));
     }
-    parsed.Note("Inet's third column is a distance, and was not used.");
+    parsed.NoteWeights();
 }
 
-void
-ReadOrbis(std::string_view text, ParsedTopology& parsed)
+bool
+IsOrbis(const FileStart& file)
 {
-    Cursor cursor{text};
-    for (Words words; cursor.TakeWords(words, parsed.line);)
-    {
-        RequireWords(words, 2, 2, "a link's two ends");
-        parsed.AddLink(words[0], words[1], Entry::EITHER);
-    }
-    if (parsed.links.size() > 1 &&
-        parsed.nodes[parsed.links[0].target].node.id == std::to_string(parsed.links.size() - 1))
-    {
-        parsed.Note("The first line was read as a link. If it holds counts, put # before it.");
-    }
+    const auto isPair = [](const Words& line) { return AreWholeNumbers(line, 2); };
+    return !file.lines.empty() && std::all_of(file.lines.begin(), file.lines.end(), isPair);
 }
 
 } // namespace ns3::cflow::detail

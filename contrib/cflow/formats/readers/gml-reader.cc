@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "formats/text/read-limits.h"
-#include "formats/text/scanning.h"
 #include "readers.h"
 
 #include <algorithm>
@@ -25,7 +24,8 @@ class GmlReader
     void ReadFile()
     {
         size_t graphs = 0;
-        ReadList([](auto, auto) {},
+        ReadList([&](std::string_view key,
+                     const std::string&) { m_hasCreator |= Lower(key) == "creator"; },
                  [&](const std::string& key) {
                      if (key == "graph" && ++graphs > 1)
                      {
@@ -33,6 +33,8 @@ class GmlReader
                      }
                      key == "graph" ? ReadGraph() : SkipList();
                  });
+        // NetworkX alone signs nothing. It numbers the nodes, and writes their names as labels.
+        m_parsed.ids = m_isSerial && !m_hasCreator ? Ids::SERIAL : Ids::NAMES;
     }
 
   private:
@@ -80,7 +82,7 @@ class GmlReader
             {
                 onValue(key,
                         value[0] == '"' ? DecodeEntities(value.substr(1, value.size() - 2))
-                                        : std::string(value));
+                                        : std::string(value == "NAN" ? "" : value));
             }
         }
         --m_depth;
@@ -98,6 +100,7 @@ class GmlReader
         ReadList(
             [&](std::string_view key, const std::string& value) {
                 directed = Lower(key) == "directed" ? IsOneOf(Lower(value), "1 true") : directed;
+                m_hasCreator |= Lower(key) == "creator";
                 m_parsed.SetGraphAttribute(key, value);
             },
             [&](const std::string& key) {
@@ -113,45 +116,83 @@ class GmlReader
     {
         const uint32_t line = m_parsed.line;
         std::string id;
-        NodeAttributes attributes;
+        bool isGroup = false;
+        Attributes attributes;
         const auto setPlace = [&](std::string_view key, const std::string& value) {
-            if (key == "x" || key == "y")
+            if (IsOneOf(key, "x y X Y"))
             {
-                attributes.Set(key, value);
+                attributes.Set(m_parsed.GetNodeField(key), value);
             }
         };
         ReadList(
             [&](std::string_view key, const std::string& value) {
-                id = key == "id" ? value : id;
-                attributes.Set(key, value);
+                id = key == "id" || (id.empty() && Lower(key) == "id") ? value : id;
+                isGroup |= key == "isGroup" && value != "0";
+                attributes.Set(m_parsed.GetNodeField(key), value);
             },
             [&](const std::string& key) {
                 key == "graphics" ? ReadList(setPlace, [&](auto) { SkipList(); }) : SkipList();
             });
         m_parsed.line = line;
-        m_parsed.ListNode(id.empty() ? attributes.GetLabel() : id, attributes);
+        m_isSerial &= id == std::to_string(m_parsed.listedNodes);
+        id = id.empty() ? attributes.Get(Field::Role::NODE_LABEL).text : id;
+        m_parsed.ListNode(id, attributes).isSpare = isGroup;
     }
 
     void ReadEdge()
     {
         const uint32_t line = m_parsed.line;
-        LinkAttributes attributes;
-        ReadList([&](std::string_view key,
-                     const std::string& value) { attributes.Set(m_parsed.GetField(key), value); },
-                 [&](auto) { SkipList(); });
+        Attributes attributes;
+        ReadList(
+            [&](std::string_view key, const std::string& value) {
+                const Field& field = m_parsed.GetField(key);
+                for (const auto& old : attributes.GetAll())
+                {
+                    if (old.field == &field && (field.IsNumber() || field.IsEnd()) &&
+                        !old.text.empty() && old.text != Trim(value))
+                    {
+                        throw Error("the edge has two values of " + Quote(key) + ".");
+                    }
+                }
+                attributes.Set(field, value);
+            },
+            [&](auto) { SkipList(); });
         m_parsed.line = line;
-        m_parsed.AddLink(attributes.Get(Field::Role::SOURCE).text,
-                         attributes.Get(Field::Role::TARGET).text,
-                         Entry::LINK,
-                         attributes);
+        m_parsed.AddLink(Entry::LINK, attributes);
     }
 
     Cursor m_cursor;
     ParsedTopology& m_parsed;
     size_t m_depth = 0;
+    bool m_hasCreator = false;
+    bool m_isSerial = true; ///< The nodes' ids count up from 0.
 };
 
 } // namespace
+
+/// Whether "graph [" comes first, or after keys and values such as Creator "yEd".
+bool
+IsGml(const FileStart& file)
+{
+    constexpr size_t MOST_PAIRS = 100;
+    Cursor cursor{file.start};
+    for (size_t pairs = 0; pairs < MOST_PAIRS && cursor.SkipSpace(); ++pairs)
+    {
+        const auto key = cursor.Take(cursor.rest.find_first_of(" \t\n[\""));
+        const auto isInKey = [](char c) { return IsLetter(c) || IsDigit(c) || c == '_'; };
+        if (!std::all_of(key.begin(), key.end(), isInKey))
+        {
+            return false;
+        }
+        if (!cursor.SkipSpace() || cursor.rest[0] == '[')
+        {
+            return !cursor.rest.empty() && Lower(key) == "graph";
+        }
+        cursor.Take(cursor.rest[0] == '"' ? cursor.rest.find('"', 1) + 1
+                                          : cursor.rest.find_first_of(" \t\n"));
+    }
+    return false;
+}
 
 void
 ReadGml(std::string_view text, ParsedTopology& parsed)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "formats/text/read-limits.h"
-#include "formats/text/scanning.h"
 #include "formats/text/xml.h"
 #include "readers.h"
 
@@ -12,20 +11,7 @@ namespace ns3::cflow::detail
 namespace
 {
 
-std::string_view
-FindAttribute(const char** attributes, std::string_view name)
-{
-    for (; *attributes != nullptr; attributes += 2)
-    {
-        if (attributes[0] == name)
-        {
-            return attributes[1];
-        }
-    }
-    return "";
-}
-
-/// Nested graphs are flattened, and yEd's labels and places are read.
+/// Nested graphs are flattened, and yEd's labels, places and groups are read.
 class GraphmlReader : public XmlHandler
 {
   public:
@@ -107,8 +93,8 @@ class GraphmlReader : public XmlHandler
         bool directed;
         std::string id{}; ///< A node's id, or an edge's source.
         std::string target{};
-        NodeAttributes node{};
-        LinkAttributes link{};
+        Attributes values{};
+        bool isGroup = false;
     };
 
     void StartKey(const char** attributes)
@@ -137,14 +123,8 @@ class GraphmlReader : public XmlHandler
         const auto own = FindAttribute(attributes, name == "graph" ? "edgedefault" : "directed");
         const bool directed = own.empty() ? inherited : IsOneOf(Lower(own), "directed true 1");
         Element& element = m_open.emplace_back(Element{name[0], m_depth, m_parsed.line, directed});
-        if (name == "node")
-        {
-            element.node = m_nodeDefaults;
-        }
-        else if (name == "edge")
-        {
-            element.link = m_linkDefaults;
-        }
+        element.values = name == "node" ? m_nodeDefaults : m_linkDefaults;
+        element.isGroup = !FindAttribute(attributes, "yfiles.foldertype").empty();
         for (; *attributes != nullptr; attributes += 2)
         {
             const std::string_view key = attributes[0];
@@ -194,7 +174,7 @@ class GraphmlReader : public XmlHandler
         }
         if (m_keyOwner.empty() || IsOneOf(m_keyOwner, "all node"))
         {
-            m_nodeDefaults.Set(GetKeyName('n'), m_text);
+            m_nodeDefaults.Set(m_parsed.GetNodeField(GetKeyName('n')), m_text);
         }
         if (m_keyOwner.empty() || IsOneOf(m_keyOwner, "all edge"))
         {
@@ -212,13 +192,16 @@ class GraphmlReader : public XmlHandler
         {
             m_parsed.SetGraphAttribute(name, text);
         }
-        else if (m_open.back().kind == 'n')
-        {
-            m_open.back().node.Set(name, text);
-        }
         else
         {
-            m_open.back().link.Set(m_parsed.GetField(name), text);
+            const bool isNode = m_open.back().kind == 'n';
+            const Field& field = isNode ? m_parsed.GetNodeField(name) : m_parsed.GetField(name);
+            // No value leaves the key's default, and an empty label of yEd's leaves the others.
+            if (field.role == Field::Role::NODE_LABEL ? !Trim(text).empty()
+                                                      : !IsMissing(Trim(text)))
+            {
+                m_open.back().values.Set(field, text);
+            }
         }
     }
 
@@ -227,19 +210,19 @@ class GraphmlReader : public XmlHandler
         m_parsed.line = element.line;
         if (element.kind == 'n')
         {
-            m_parsed.ListNode(element.id, element.node);
+            m_parsed.ListNode(element.id, element.values).isSpare = element.isGroup;
         }
         else if (element.kind == 'e')
         {
             const auto entry = element.directed ? Entry::ARC : Entry::LINK;
-            m_parsed.AddLink(element.id, element.target, entry, element.link);
+            m_parsed.AddLink(element.id, element.target, entry, element.values);
         }
     }
 
     ParsedTopology& m_parsed;
     std::unordered_map<std::string, std::string> m_names; ///< Of keys, by owner's letter and id.
-    NodeAttributes m_nodeDefaults;
-    LinkAttributes m_linkDefaults;
+    Attributes m_nodeDefaults;
+    Attributes m_linkDefaults;
     std::vector<Element> m_open;
     std::string m_key;      ///< The id of the key being declared or given a value.
     std::string m_keyOwner; ///< What the last key declared is for.
@@ -252,6 +235,12 @@ class GraphmlReader : public XmlHandler
 };
 
 } // namespace
+
+bool
+IsGraphml(const FileStart& file)
+{
+    return StartsWith(file.start, "<");
+}
 
 void
 ReadGraphml(std::string_view text, ParsedTopology& parsed)

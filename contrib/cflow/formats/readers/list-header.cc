@@ -2,11 +2,12 @@
 
 #include "list-header.h"
 
-#include "formats/topology/fields.h"
+#include "formats/topology/attributes.h"
 #include "model/network/units.h"
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace ns3::cflow::detail
 {
@@ -14,8 +15,6 @@ namespace
 {
 
 using Role = Field::Role;
-
-constexpr std::string_view SEPARATORS = "\t;|, ";
 
 /// The start of a list, split by one separator.
 struct Sample
@@ -66,16 +65,6 @@ TakeSample(std::string_view text, char separator)
     return sample;
 }
 
-/// Whether a cell is a number, perhaps with a unit.
-bool
-IsMeasure(const std::string& cell)
-{
-    const auto unit = Trim(std::string_view(cell).substr(
-        std::min(cell.find_first_not_of("0123456789.,"), cell.size())));
-    return ToNumber(cell) || (!cell.empty() && IsDigit(cell[0]) &&
-                              (unit.empty() || ToRateUnit(unit) || ToTimeUnit(unit)));
-}
-
 bool
 HasNumericEnds(const Cells& row)
 {
@@ -93,7 +82,7 @@ ScoreHeader(const Cells& row, const Cells& next)
     {
         const Field field = ToField(cell);
         ++count[field.role];
-        weak |= field.weak && field.role >= Role::SOURCE;
+        weak |= field.weak && field.IsEnd();
         weighted |= IsOneOf(Squash(cell), "weight w cost metric length distance dist");
     }
     const bool capacity = count[Role::CAPACITY] > 0;
@@ -143,7 +132,8 @@ StartAt(const Sample& sample, size_t titles, Cells header, size_t first)
     ListStart start{sample.separator, std::move(header)};
     start.titles.assign(sample.places.begin(), sample.places.begin() + titles);
     start.rows.assign(sample.rows.begin() + first, sample.rows.end());
-    start.firstLine = first < sample.places.size() ? sample.places[first].line : UINT32_MAX;
+    start.first = first < sample.places.size() ? sample.places[first] : start.first;
+    start.headerLine = first > 0 && !start.header.empty() ? sample.places[first - 1].line : 0;
     return start;
 }
 
@@ -188,7 +178,7 @@ TakeUnitsRow(ListStart& start)
         return cell.find_first_of("([") == 0 ? cell.substr(1, cell.size() - 2) : cell;
     };
     const auto isUnit = [&](const std::string& cell) {
-        return cell.empty() || cell == "-" || bare(cell) == "%" || ToRateUnit(bare(cell)) ||
+        return cell.empty() || cell == "-" || bare(cell) == "%" || IsRateUnit(bare(cell)) ||
                ToTimeUnit(bare(cell));
     };
     const Cells units = start.rows.empty() ? Cells() : start.rows.front();
@@ -205,7 +195,38 @@ TakeUnitsRow(ListStart& start)
         }
     }
     start.rows.erase(start.rows.begin());
-    ++start.firstLine;
+    start.first.TakeLine();
+}
+
+/**
+ * R's write.table starts each row with a name that has no header. A slip leaves a cell too many as
+ * well, so it takes two signs of three: quotes, whole numbers, and a word under a number's header.
+ */
+void
+TakeRowNames(ListStart& start)
+{
+    const size_t width = start.header.size();
+    std::set<std::string> names;
+    bool whole = true;
+    bool misplaced = false;
+    for (const Cells& row : start.rows)
+    {
+        if (row.empty() || !names.insert(row[0]).second || start.rows[0].size() != width + 1)
+        {
+            return;
+        }
+        whole &= IsWholeNumber(row[0]);
+        for (size_t i = 0; i < std::min(width, row.size()); ++i)
+        {
+            misplaced |=
+                !IsMeasure(row[i]) && !IsMissing(row[i]) && ToField(start.header[i]).IsNumber();
+        }
+    }
+    const bool quoted = StartsWith(start.first.rest, "\"");
+    if (!names.empty() && (quoted ? whole || misplaced : whole && misplaced))
+    {
+        start.header.insert(start.header.begin(), "row names");
+    }
 }
 
 /// The commonest number of cells in a row, and how well the sample keeps to it.
@@ -234,7 +255,8 @@ IsTitle(const std::vector<Cells>& rows, size_t at, size_t width)
             return later.size() == width && (later[0] == name || later[1] == name);
         });
     };
-    if (row.size() < 2 || (row.size() == 2 && width > 2 && HasNumericEnds(row)))
+    if (row.size() < 2 ||
+        (row.size() != width && std::all_of(row.begin(), row.end(), IsWholeNumber)))
     {
         return true;
     }
@@ -261,6 +283,7 @@ FindListStart(std::string_view text)
     if (ListStart start = FindHeader(samples); start.isKnown)
     {
         TakeUnitsRow(start);
+        TakeRowNames(start);
         return start;
     }
     const Sample& sample = *std::max_element(samples.begin(), samples.end(), [](auto& a, auto& b) {

@@ -16,7 +16,8 @@ struct ListStart
     bool isKnown = false;         ///< Whether the header's names are known ones.
     std::vector<Cursor> titles{}; ///< Rows before the header or the first link.
     std::vector<Cells> rows{};    ///< The first few after it.
-    uint32_t firstLine = 1;       ///< Of those.
+    Cursor first{"", UINT32_MAX}; ///< Where those start.
+    uint32_t headerLine = 0;      ///< Unless there is none, or it is a comment.
 };
 
 /// Looks at the first hundred rows for a header or, failing that, for the most regular split.

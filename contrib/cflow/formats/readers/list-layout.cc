@@ -2,7 +2,6 @@
 
 #include "list-layout.h"
 
-#include "list-header.h"
 #include "model/network/text.h"
 #include "model/network/units.h"
 
@@ -18,8 +17,8 @@ namespace
 using Role = Field::Role;
 using Columns = std::vector<const Field*>;
 
-const std::string ADVICE = " Name the columns, as in --columns=source,target,capacity, with - for "
-                           "each that is not wanted.";
+const std::string ADVICE = " If each row is a link, say with --columns what each column holds: "
+                           "source, target, capacity, delay, loss, cost, or - for anything else.";
 
 bool
 Has(const Columns& columns, Role role)
@@ -56,7 +55,7 @@ FromOption(const ListStart& start, ParsedTopology& parsed)
     for (size_t i = 0; i < names.size(); ++i)
     {
         const Field field = ToField(names[i]);
-        const bool open = field.role <= Role::BACKWARD_LOSS && field.unit.empty();
+        const bool open = field.IsNumber() && field.unit.empty();
         const auto unit =
             open && i < start.header.size() ? ToField(start.header[i], field.role).unit : "";
         columns.push_back(&parsed.GetField(unit.empty() ? names[i] : names[i] + " (" + unit + ")"));
@@ -85,7 +84,7 @@ FromHeader(const Cells& header, ParsedTopology& parsed)
     std::vector<std::string_view> ends;
     for (auto& field : columns)
     {
-        if (field->role >= Role::SOURCE && ends.size() < 2)
+        if (field->role >= Role::SOURCE && field->name != "row names" && ends.size() < 2)
         {
             ends.push_back(field->name);
             field = &parsed.GetField(ends.size() == 1 ? "source" : "target");
@@ -107,7 +106,7 @@ NameByUnits(const ListStart& start, size_t column)
         {
             return "{";
         }
-        if (ToQuantity(cell) && unit.size() > 2 && ToRateUnit(unit))
+        if (ToQuantity(cell) && unit.size() > 2 && IsRateUnit(unit))
         {
             return "capacity";
         }
@@ -167,27 +166,45 @@ FromValues(const ListStart& start, ParsedTopology& parsed)
     return columns;
 }
 
+/// Refuses synonyms of which none is plainly meant, and leaves one column for each end.
 void
-RefuseRivals(const Columns& columns)
+SettleRivals(Columns& columns, ParsedTopology& parsed)
 {
-    std::map<std::pair<Role, int>, size_t> seen;
+    const auto hasExact = [&](Role role) {
+        return std::any_of(columns.begin(), columns.end(), [&](const Field* field) {
+            return field != nullptr && field->role == role && !field->weak &&
+                   field->match != Field::Match::NEAR;
+        });
+    };
+    // Beside "from" and "to", a lone "source" may say where the data came from.
+    const bool exactEnds = hasExact(Role::SOURCE) && hasExact(Role::TARGET);
+    std::map<Role, std::multimap<std::pair<int, bool>, size_t>> ranked;
     for (size_t i = 0; i < columns.size(); ++i)
     {
-        if (columns[i] == nullptr || columns[i]->role == Role::OTHER)
+        if (const Field* field = columns[i]; field != nullptr && field->role != Role::OTHER)
         {
-            continue;
+            const bool near = field->match == Field::Match::NEAR && (exactEnds || !field->IsEnd());
+            ranked[field->role].emplace(std::pair(field->rank, near), i);
         }
-        if (const auto [other, isNew] = seen.try_emplace({columns[i]->role, columns[i]->rank}, i);
-            !isNew)
+    }
+    for (const auto& [role, rivals] : ranked)
+    {
+        const auto best = rivals.begin();
+        for (auto other = std::next(best); other != rivals.end(); ++other)
         {
-            throw Error(Text("columns ",
-                             other->second + 1,
-                             " and ",
-                             i + 1,
-                             " both hold ",
-                             Quote(columns[i]->name),
-                             ".",
-                             ADVICE));
+            if (other->first == best->first)
+            {
+                throw Error(Text("columns ",
+                                 best->second + 1,
+                                 " and ",
+                                 other->second + 1,
+                                 " both hold ",
+                                 Quote(columns[other->second]->name),
+                                 ".",
+                                 ADVICE));
+            }
+            columns[other->second] =
+                columns[other->second]->IsEnd() ? &parsed.GetField("") : columns[other->second];
         }
     }
 }
@@ -200,14 +217,14 @@ NoteColumns(const ListLayout& layout, bool guessed, ParsedTopology& parsed)
     for (size_t i = 0; i < layout.columns.size(); ++i)
     {
         const Field* field = layout.columns[i];
-        const bool used = field == nullptr || field->role != Role::OTHER;
+        const bool used = field == nullptr || field->role != Role::OTHER || field->isCost;
         all += (i == 0 ? "" : ",") + (field == nullptr ? "{attributes}" : used ? field->name : "-");
         if (!used)
         {
             unused.push_back(i < layout.header.size() ? layout.header[i] : Text("column ", i + 1));
         }
     }
-    if (guessed)
+    if (guessed && layout.columns.size() > 2)
     {
         parsed.Note("With no known header, the columns were read as " + Quote(all) +
                     "; --columns names them.");
@@ -218,51 +235,23 @@ NoteColumns(const ListLayout& layout, bool guessed, ParsedTopology& parsed)
     }
 }
 
-void
-NoteTitles(const ListStart& start, const Columns& columns, ParsedTopology& parsed)
-{
-    for (Cursor title : start.titles)
-    {
-        parsed.line = title.line;
-        Cells cells;
-        TakeRow(title, start.separator, columns.size(), cells);
-        for (size_t i = 0; start.isKnown && cells.size() == columns.size() && i < cells.size(); ++i)
-        {
-            if (columns[i]->role == Role::CAPACITY &&
-                ToNumber(cells[i].substr(0, cells[i].find_first_of("kKMGT"))))
-            {
-                throw Error("this looks like a link, but stands above the header. Move it, or put "
-                            "# before it.");
-            }
-        }
-    }
-    if (!start.titles.empty())
-    {
-        Cursor first = start.titles.front();
-        parsed.Note("Skipped " + Count(start.titles.size(), "line") + " at the top, starting " +
-                    Quote(Trim(first.TakeLine())) + ".");
-    }
-}
-
 } // namespace
 
 ListLayout
 FindListLayout(std::string_view text, ParsedTopology& parsed)
 {
-    const ListStart start = FindListStart(text);
-    if (start.rows.empty() && !start.isKnown)
+    ListLayout layout{FindListStart(text)};
+    if (layout.rows.empty() && !layout.isKnown)
     {
         throw Error("the file is in no known format, and no line holds a link's two ends.");
     }
-    parsed.line = start.rows.empty() ? 0 : start.firstLine;
-    ListLayout layout{start.separator, start.header, {}, start.firstLine, start.rows};
+    parsed.line = layout.rows.empty() ? 0 : layout.first.line;
     const bool named = !parsed.options.columns.empty();
-    layout.columns = named           ? FromOption(start, parsed)
-                     : start.isKnown ? FromHeader(start.header, parsed)
-                                     : FromValues(start, parsed);
-    RefuseRivals(layout.columns);
-    NoteTitles(start, layout.columns, parsed);
-    NoteColumns(layout, !named && !start.isKnown, parsed);
+    layout.columns = named            ? FromOption(layout, parsed)
+                     : layout.isKnown ? FromHeader(layout.header, parsed)
+                                      : FromValues(layout, parsed);
+    SettleRivals(layout.columns, parsed);
+    NoteColumns(layout, !named && !layout.isKnown, parsed);
     return layout;
 }
 

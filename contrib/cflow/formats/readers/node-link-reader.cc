@@ -2,7 +2,6 @@
 
 #include "node-link-reader.h"
 
-#include "formats/text/scanning.h"
 #include "model/network/text.h"
 #include "readers.h"
 
@@ -27,77 +26,111 @@ Flatten(const JsonValue& value)
     return text;
 }
 
-void
-AddNode(ParsedTopology& parsed, const JsonValue& node)
+/// The member with this key, or else with the key in another case.
+const JsonValue*
+FindMember(const JsonValue& object, std::string_view key)
 {
-    NodeAttributes attributes;
-    if (node.kind != Kind::OBJECT)
+    const JsonValue* found = object.Find(key);
+    for (size_t i = 0; found == nullptr && i < object.items.size(); ++i)
     {
-        parsed.ListNode(Flatten(node), attributes);
-        return;
+        found = Lower(object.items[i].key) == key ? &object.items[i] : nullptr;
     }
-    for (const auto& member : node.items)
-    {
-        attributes.Set(member.key, Flatten(member));
-    }
-    const JsonValue* id = node.Find("id");
-    if (id == nullptr)
-    {
-        parsed.Note("Nodes without an \"id\" got their position in the list, from 0.");
-    }
-    parsed.ListNode(id != nullptr ? Flatten(*id) : std::to_string(parsed.listedNodes), attributes);
+    return found;
 }
 
-void
-AddLink(ParsedTopology& parsed, const JsonValue& link, JsonValue& strangeKey)
+/// Takes the elements of the arrays of nodes and links.
+struct Gatherer
 {
-    LinkAttributes attributes;
-    for (const auto& member : link.items)
+    void AddNode(const JsonValue& node)
     {
-        const Field& field = parsed.GetField(member.key);
-        const bool isEnd = field.role == Field::Role::SOURCE || field.role == Field::Role::TARGET;
-        if (member.items.empty())
+        if (node.kind != Kind::OBJECT)
         {
-            attributes.Set(field, member.text);
+            parsed.ListNode(Flatten(node));
+            return;
         }
-        else // no number, so a capacity is refused
+        Attributes attributes;
+        for (const auto& member : node.items)
         {
-            attributes.Set(field, isEnd ? Flatten(member) : "[" + Flatten(member) + "]");
+            const Field& field = parsed.GetNodeField(member.key);
+            attributes.Set(field, Flatten(member));
+            likeLabels |= field.role == Field::Role::NODE_LABEL && !member.isString;
+            if (field.role == Field::Role::OTHER && member.key != "id" && strangeNodeKey.empty())
+            {
+                strangeNodeKey = member.key;
+            }
         }
-        const auto& keys = GetLinkKeys();
-        if (strangeKey.line == 0 && std::find(keys.begin(), keys.end(), member.key) == keys.end())
-        {
-            strangeKey = {Kind::NONE, member.line, member.key};
-        }
+        const JsonValue* id = FindMember(node, "id");
+        lacksIds |= id == nullptr;
+        parsed.ListNode(id != nullptr ? Flatten(*id) : std::to_string(parsed.listedNodes),
+                        attributes);
     }
-    const auto& source = attributes.Get(Field::Role::SOURCE);
-    const auto& target = attributes.Get(Field::Role::TARGET);
-    if (source.field == nullptr || target.field == nullptr)
+
+    /// An end may be its whole node, as D3 leaves it.
+    std::string ToEnd(const JsonValue& end)
     {
-        throw Error(
-            "a link must be an object with a \"source\" and a \"target\"" +
-            (strangeKey.line < link.line ? "." : "; it has " + Quote(strangeKey.key) + "."));
+        const JsonValue* name = end.kind != Kind::OBJECT ? &end : FindMember(end, "id");
+        name = name != nullptr ? name : FindMember(end, "name");
+        likeLabels |= name != nullptr && name->isString;
+        return name != nullptr ? Flatten(*name) : "";
     }
-    parsed.AddLink(source.text, target.text, Entry::LINK, attributes);
-}
+
+    void AddLink(const JsonValue& link)
+    {
+        Attributes attributes;
+        JsonValue& strangeKey = file.strangeKey;
+        for (const auto& member : link.items)
+        {
+            const Field& field = parsed.GetField(member.key);
+            if (field.IsEnd())
+            {
+                attributes.Set(field, ToEnd(member));
+            }
+            else // a list is no number, so a capacity is refused
+            {
+                attributes.Set(field,
+                               member.items.empty() ? member.text : "[" + Flatten(member) + "]");
+            }
+            const auto& keys = GetLinkKeys();
+            if (strangeKey.line == 0 &&
+                std::find(keys.begin(), keys.end(), member.key) == keys.end())
+            {
+                strangeKey = {Kind::NONE, member.line, member.key};
+            }
+        }
+        if (attributes.Get(Field::Role::SOURCE).field == nullptr ||
+            attributes.Get(Field::Role::TARGET).field == nullptr)
+        {
+            throw Error(
+                "a link must be an object with a \"source\" and a \"target\"" +
+                (strangeKey.line < link.line ? "." : "; it has " + Quote(strangeKey.key) + "."));
+        }
+        parsed.AddLink(Entry::LINK, attributes);
+    }
+
+    ParsedTopology& parsed;
+    JsonFile file{};
+    std::string strangeNodeKey{}; ///< The first that means nothing here.
+    bool lacksIds = false;
+    bool likeLabels = false; ///< Ends are strings or names are numbers, so ends may be names.
+};
 
 bool
 IsTrue(const JsonValue& root, std::string_view key)
 {
-    const JsonValue* value = root.Find(key);
+    const JsonValue* value = FindMember(root, key);
     return value != nullptr && IsOneOf(Lower(Trim(value->text)), "true 1");
 }
 
 void
 ApplyGraph(const JsonValue& root, ParsedTopology& parsed)
 {
-    const bool hasLinks = root.Find("links") != nullptr;
-    if (hasLinks == (root.Find("edges") != nullptr))
+    const bool hasLinks = FindMember(root, "links") != nullptr;
+    if (hasLinks == (FindMember(root, "edges") != nullptr))
     {
         parsed.line = 0;
         throw Error("node-link JSON must have one array called \"links\" or \"edges\".");
     }
-    for (const JsonValue* holder : {&root, root.Find("graph")})
+    for (const JsonValue* holder : {&root, FindMember(root, "graph")})
     {
         for (size_t i = 0; holder != nullptr && i < holder->items.size(); ++i)
         {
@@ -132,17 +165,21 @@ GetLinkKeys()
 JsonFile
 ReadJsonFile(std::string_view text, ParsedTopology& parsed)
 {
-    JsonFile file;
+    Gatherer gatherer{parsed};
+    JsonFile& file = gatherer.file;
     const auto sink = [&](const std::string& key, const JsonValue& element) {
-        key == "nodes" ? AddNode(parsed, element) : AddLink(parsed, element, file.strangeKey);
+        Lower(key) == "nodes" ? gatherer.AddNode(element) : gatherer.AddLink(element);
     };
     file.root = ParseJson(text, sink, parsed.line);
+    parsed.ids = !gatherer.lacksIds    ? Ids::NAMES
+                 : gatherer.likeLabels ? Ids::LABELS
+                                       : Ids::POSITIONS;
     bool scenarioKeys = false;
     bool graphKeys = file.root.items.size() == 1 && file.strangeKey.line != 0;
     for (const auto& member : file.root.items)
     {
         scenarioKeys |= IsOneOf(member.key, "sessions topology events formatVersion");
-        graphKeys |= IsOneOf(member.key, "nodes edges directed multigraph graph");
+        graphKeys |= IsOneOf(Lower(member.key), "nodes edges directed multigraph graph");
         if (IsOneOf(member.key, "nodes links edges") && member.kind != Kind::ARRAY)
         {
             parsed.line = member.line;
@@ -154,7 +191,20 @@ ReadJsonFile(std::string_view text, ParsedTopology& parsed)
     {
         ApplyGraph(file.root, parsed);
     }
-    return file;
+    else if (const auto nearest = Suggest(gatherer.strangeNodeKey, {"uplink", "downlink"});
+             !nearest.empty())
+    {
+        parsed.Note("The key " + Quote(gatherer.strangeNodeKey) + " of a node is not used." +
+                    nearest);
+    }
+    return std::move(file);
+}
+
+bool
+IsNodeLink(const FileStart& file)
+{
+    return StartsWith(file.start, "{") ||
+           (StartsWith(file.start, "[") && StartsWith(Trim(file.start.substr(1)), "{"));
 }
 
 void

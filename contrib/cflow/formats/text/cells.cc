@@ -113,10 +113,27 @@ class Splitter
         return separated || AtSeparator() || AtEnd();
     }
 
+    /// The size of the Python tuple that starts here, such as NetworkX's (0, 1), or 0.
+    size_t MeasureTuple() const
+    {
+        constexpr size_t LONGEST_TUPLE = 200;
+        size_t depth = 0;
+        for (size_t i = 0; Peek() == '(' && Peek(i) != '\n' && i < LONGEST_TUPLE; ++i)
+        {
+            depth += Peek(i) == '(' ? 1 : 0;
+            if (Peek(i) == ')' && --depth == 0)
+            {
+                return i + 1;
+            }
+        }
+        return 0;
+    }
+
     bool TakePlain(std::string& cell)
     {
         const size_t start = m_at;
         const bool dictionary = Peek() == '{' && (m_separator == ' ' || Peek(1) == '\'');
+        m_at += MeasureTuple();
         while (!AtEnd() && (dictionary || !AtSeparator()))
         {
             ++m_at;
@@ -138,10 +155,10 @@ class Splitter
         {
             return;
         }
-        const bool unit = (word.size() > 2 && ToRateUnit(word)) ||
+        const bool unit = (word.size() > 2 && IsRateUnit(word)) ||
                           (cells.size() > 3 && (word == "%" || ToTimeUnit(word).value_or(1) < 1));
         const bool bracketed = (word[0] == '(' || word[0] == '[') && word.size() > 2 &&
-                               (IsLetter(word[1]) || word[1] == '%');
+                               (IsLetter(word[1]) || word[1] == '%') && word.find(',') == word.npos;
         if (IsDigit(before.back()) ? unit && ToQuantity(before) : bracketed)
         {
             before += ' ' + word;
@@ -160,6 +177,15 @@ bool
 IsSpreadsheetError(std::string_view cell)
 {
     return StartsWith(cell, "#") && IsOneOf(cell, "#N/A #REF! #NAME? #VALUE! #DIV/0! #NUM! #NULL!");
+}
+
+bool
+IsMeasure(std::string_view cell)
+{
+    const auto unit =
+        Trim(cell.substr(std::min(cell.find_first_not_of("0123456789.,"), cell.size())));
+    return ToNumber(cell) || (!cell.empty() && IsDigit(cell[0]) &&
+                              (unit.empty() || IsRateUnit(unit) || ToTimeUnit(unit)));
 }
 
 std::optional<std::string_view>

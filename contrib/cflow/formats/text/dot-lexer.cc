@@ -4,44 +4,55 @@
 
 #include "read-limits.h"
 
+#include <utility>
+
 namespace ns3::cflow::detail
 {
 namespace
 {
 
-/// Appends a "quoted string", in which a backslash escapes a quote, a backslash or a line end.
+/// Appends a "quoted string". As in Graphviz, a backslash stays, but for one before " or a line
+/// end.
 void
 TakeString(Cursor& cursor, std::string& text)
 {
     const auto rest = cursor.rest;
+    size_t copied = 1;
     size_t i = 1;
     for (; i < rest.size() && rest[i] != '"'; ++i)
     {
-        const char next = i + 1 < rest.size() ? rest[i + 1] : ' ';
-        const bool escape = rest[i] == '\\' && (next == '"' || next == '\\' || next == '\n');
-        i += escape ? 1 : 0;
-        text.append(escape && next == '\n' ? 0 : 1, rest[i]);
-        TOKEN_SIZE.Check(text.size());
+        if (rest[i] == '\\' && ++i < rest.size() && (rest[i] == '"' || rest[i] == '\n'))
+        {
+            text.append(rest.substr(copied, i - 1 - copied));
+            copied = rest[i] == '"' ? i : i + 1;
+        }
+        TOKEN_SIZE.Check(i);
     }
-    if (i == rest.size())
+    if (i >= rest.size())
     {
         throw Error("a string is not closed.");
     }
+    TOKEN_SIZE.Check(text.append(rest.substr(copied, i - copied)).size());
     cursor.Take(i + 1);
 }
 
+/// Takes an <HTML string>. Its backslashes escape nothing, so they are doubled.
 std::string
 TakeHtml(Cursor& cursor)
 {
+    std::string text;
     size_t depth = 0;
     for (size_t i = 0; i < cursor.rest.size(); ++i)
     {
         TOKEN_SIZE.Check(i);
-        depth += cursor.rest[i] == '<' ? 1 : 0;
-        if (cursor.rest[i] == '>' && --depth == 0)
+        const char c = cursor.rest[i];
+        depth += c == '<' ? 1 : 0;
+        if (c == '>' && --depth == 0)
         {
-            return std::string(cursor.Take(i + 1).substr(1, i - 1));
+            cursor.Take(i + 1);
+            return text.substr(1);
         }
+        text.append(c == '\\' ? 2 : 1, c);
     }
     throw Error("an HTML string is not closed.");
 }
@@ -109,7 +120,8 @@ TakeDotToken(Cursor& cursor)
     else if (const size_t size = MeasureWord(cursor.rest))
     {
         token.text = cursor.Take(size);
-        if (size >= 4 && IsOneOf(Lower(token.text), "node edge graph digraph subgraph strict"))
+        if (size >= 4 && size <= 8 && IsLetter(token.text[2]) &&
+            IsOneOf(Lower(token.text), "node edge graph digraph subgraph strict"))
         {
             token = {DotToken::Kind::KEYWORD, Lower(token.text), token.line};
         }
@@ -120,6 +132,85 @@ TakeDotToken(Cursor& cursor)
         token = {DotToken::Kind::MARK, std::string(cursor.Take(edge ? 2 : 1)), token.line};
     }
     return token;
+}
+
+DotTokens::DotTokens(std::string_view text, uint32_t& line)
+    : m_cursor{text},
+      m_line(line)
+{
+    Advance();
+}
+
+std::string
+DotTokens::Advance()
+{
+    m_line = m_cursor.line;
+    auto text = std::exchange(m_token, TakeDotToken(m_cursor)).text;
+    m_line = m_token.line;
+    return text;
+}
+
+void
+DotTokens::Expect(std::string_view word)
+{
+    if (!Accept(word))
+    {
+        Refuse(Quote(word));
+    }
+}
+
+std::string
+DotTokens::TakeName()
+{
+    if (m_token.kind != DotToken::Kind::NAME)
+    {
+        Refuse("a name or a value");
+    }
+    return Advance();
+}
+
+void
+DotTokens::Refuse(const std::string& wanted) const
+{
+    throw Error(m_token.kind == DotToken::Kind::END
+                    ? "the file is cut short."
+                    : "expected " + wanted + ", but found " + Quote(m_token.text) + ".");
+}
+
+std::string
+ToDotName(std::string text)
+{
+    size_t kept = std::min(text.find('\\'), text.size());
+    for (size_t i = kept; i < text.size(); ++i)
+    {
+        text[kept++] = text[i];
+        i += text[i] == '\\' && text[i + 1] == '\\' ? 1 : 0;
+    }
+    text.resize(kept);
+    return text;
+}
+
+std::string
+ToDotLabel(std::string_view text, std::string_view graph)
+{
+    std::string label;
+    for (size_t i = 0; i < text.size(); ++i)
+    {
+        const bool escaped = text[i] == '\\' && i + 1 < text.size();
+        const char c = text[escaped ? ++i : i];
+        if (escaped && c == 'G')
+        {
+            NAME_SIZE.Check(label.append(graph).size());
+        }
+        else
+        {
+            label += !escaped                           ? c
+                     : c == 'N'                         ? OWN_DOT_NAME
+                     : c == 'n' || c == 'l' || c == 'r' ? '\n'
+                                                        : c;
+        }
+    }
+    return DecodeEntities(label);
 }
 
 } // namespace ns3::cflow::detail

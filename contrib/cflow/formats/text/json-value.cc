@@ -105,7 +105,7 @@ class Builder final : public nlohmann::json::json_sax_t
             Advance();
             throw Error("a string holds a NUL character.");
         }
-        return AddScalar(text);
+        return AddScalar(text, true);
     }
 
     bool binary(binary_t&) override
@@ -159,12 +159,13 @@ class Builder final : public nlohmann::json::json_sax_t
         m_line = m_lineReached;
     }
 
-    bool AddScalar(const std::string& text)
+    bool AddScalar(const std::string& text, bool isString = false)
     {
         Open(JsonValue::Kind::SCALAR);
         if (m_skipped == 0)
         {
             m_open.back()->text = text;
+            m_open.back()->isString = isString;
             m_bytes += text.size();
         }
         return Close();
@@ -231,7 +232,7 @@ class Builder final : public nlohmann::json::json_sax_t
     bool IsStreaming() const
     {
         return m_open.size() == 2 && m_open[1]->kind == JsonValue::Kind::ARRAY &&
-               IsOneOf(m_open[1]->key, "links nodes edges");
+               IsOneOf(Lower(m_open[1]->key.substr(0, 6)), "links nodes edges");
     }
 
     void RefuseRepeatedKeys(const JsonValue& object)
@@ -266,6 +267,45 @@ class Builder final : public nlohmann::json::json_sax_t
     std::pair<size_t, size_t> m_before; ///< Those two before the element being streamed.
 };
 
+/// The text with Python's NaN as null and its Infinity as a string, or nothing if it has neither.
+std::string
+RespellPythonNumbers(std::string_view text)
+{
+    std::string plain;
+    size_t copied = 0;
+    for (size_t i = 0; i < text.size(); ++i)
+    {
+        const auto rest = text.substr(i);
+        if (text[i] == '"')
+        {
+            while (++i < text.size() && text[i] != '"')
+            {
+                i += text[i] == '\\' ? 1 : 0;
+            }
+        }
+        else if (StartsWith(rest, "//") || StartsWith(rest, "/*"))
+        {
+            i += std::min(rest.find(rest[1] == '/' ? "\n" : "*/", 2), rest.size());
+            i += rest[1] == '*' ? 1 : 0;
+        }
+        else if (StartsWith(rest, "NaN") || StartsWith(rest, "Infinity") ||
+                 StartsWith(rest, "-Infinity"))
+        {
+            const auto word = rest.substr(0, rest[0] == 'N' ? 3 : rest.find('y') + 1);
+            plain.reserve(text.size() + text.size() / 3); // the most that it can grow to
+            plain.append(text.substr(copied, i - copied))
+                .append(word == "NaN" ? "null" : Quote(word));
+            copied = i + word.size();
+            i = copied - 1;
+        }
+    }
+    if (copied > 0)
+    {
+        plain.append(text.substr(copied));
+    }
+    return plain;
+}
+
 } // namespace
 
 const JsonValue*
@@ -280,6 +320,8 @@ JsonValue::Find(std::string_view name) const
 JsonValue
 ParseJson(std::string_view text, const JsonSink& sink, uint32_t& line)
 {
+    const std::string respelt = RespellPythonNumbers(text);
+    text = respelt.empty() ? text : respelt;
     Progress progress{text.data(), text.data()};
     Builder builder(progress, sink, line);
     nlohmann::json::sax_parse(Reader{text.data(), &progress},

@@ -28,6 +28,7 @@ struct JsonValue
     std::string key{};              ///< If it is a member of an object.
     std::string text{};             ///< A string, a number, "true" or "false".
     std::vector<JsonValue> items{}; ///< An array's elements, or an object's members.
+    bool isString = false;
 
     /// The member with this key, or null.
     const JsonValue* Find(std::string_view name) const;
@@ -37,8 +38,9 @@ struct JsonValue
 using JsonSink = std::function<void(const std::string& key, const JsonValue& element)>;
 
 /**
- * Parses an object with nlohmann-json, allowing comments and refusing repeated keys. The elements
- * of its long arrays go to `sink` one by one and are not kept; nor is what lies deep in "graph".
+ * Parses an object with nlohmann-json, allowing comments and Python's NaN (as null), and refusing
+ * repeated keys. The elements of its long arrays go to `sink` one by one and are not kept; nor is
+ * what lies deep in "graph".
  */
 JsonValue ParseJson(std::string_view text, const JsonSink& sink, uint32_t& line);
 

@@ -36,6 +36,7 @@ constexpr Limit NAME_SIZE{4096, "bytes in a name or value"};
 constexpr Limit ALL_NAMES_SIZE{128 << 20, "bytes in all ids and labels (128 MiB)"};
 constexpr Limit TOKEN_SIZE{16 << 20, "bytes in one string or row (16 MiB)"};
 constexpr Limit ATTRIBUTES{10'000, "attribute names or columns"};
+constexpr Limit USED_ATTRIBUTES{64, "attributes that cflow knows on one node or link"};
 constexpr Limit JSON_VALUES{2'000'000, "values besides nodes and links"};
 
 } // namespace ns3::cflow::detail

@@ -2,10 +2,12 @@
 
 #include "scanning.h"
 
+#include "model/network/units.h"
 #include "read-limits.h"
 
 #include <algorithm>
 #include <charconv>
+#include <map>
 
 namespace ns3::cflow::detail
 {
@@ -24,23 +26,50 @@ ToUtf8(uint32_t code)
     return text;
 }
 
+/// HTML 4's entities, and XML's apos. One without a number follows on from the one before.
+constexpr std::string_view ENTITIES =
+    "apos=39 quot=34 amp=38 lt=60 gt=62 nbsp=160 iexcl cent pound curren yen brvbar sect uml copy "
+    "ordf laquo not shy reg macr deg plusmn sup2 sup3 acute micro para middot cedil sup1 ordm "
+    "raquo frac14 frac12 frac34 iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave "
+    "Eacute Ecirc Euml Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times "
+    "Oslash Ugrave Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring "
+    "aelig ccedil egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute "
+    "ocirc otilde ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml OElig=338 oelig "
+    "Scaron=352 scaron Yuml=376 fnof=402 circ=710 tilde=732 Alpha=913 Beta Gamma Delta Epsilon "
+    "Zeta Eta Theta Iota Kappa Lambda Mu Nu Xi Omicron Pi Rho Sigma=931 Tau Upsilon Phi Chi Psi "
+    "Omega alpha=945 beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron "
+    "pi rho sigmaf sigma tau upsilon phi chi psi omega thetasym=977 upsih piv=982 ensp=8194 emsp "
+    "thinsp=8201 zwnj=8204 zwj lrm rlm ndash=8211 mdash lsquo=8216 rsquo sbquo ldquo=8220 rdquo "
+    "bdquo dagger=8224 Dagger bull hellip=8230 permil=8240 prime=8242 Prime lsaquo=8249 rsaquo "
+    "oline=8254 frasl=8260 euro=8364 image=8465 weierp=8472 real=8476 trade=8482 alefsym=8501 "
+    "larr=8592 uarr rarr darr harr crarr=8629 lArr=8656 uArr rArr dArr hArr forall=8704 part=8706 "
+    "exist empty=8709 nabla=8711 isin notin ni=8715 prod=8719 sum=8721 minus lowast=8727 "
+    "radic=8730 prop=8733 infin ang=8736 and=8743 or cap cup int there4=8756 sim=8764 cong=8773 "
+    "asymp=8776 ne=8800 equiv le=8804 ge sub=8834 sup nsub sube=8838 supe oplus=8853 otimes=8855 "
+    "perp=8869 sdot=8901 lceil=8968 rceil lfloor rfloor lang=9001 rang loz=9674 spades=9824 "
+    "clubs=9827 hearts=9829 diams ";
+
 /// The character that an entity's name stands for, or 0.
 uint32_t
 ToCodePoint(std::string_view name)
 {
-    for (const auto& [known, code] :
-         {std::pair{"amp", '&'}, {"lt", '<'}, {"gt", '>'}, {"quot", '"'}, {"apos", '\''}})
-    {
-        if (name == known)
+    static const auto named = [] {
+        std::map<std::string_view, uint32_t> codes;
+        uint32_t code = 0;
+        for (const auto word : SplitWords(ENTITIES))
         {
-            return code;
+            const size_t sign = std::min(word.find('='), word.size());
+            code = sign < word.size() ? ParseCount("code", word.substr(sign + 1)) : code + 1;
+            codes[word.substr(0, sign)] = code;
         }
-    }
+        return codes;
+    }();
     if (!StartsWith(name, "#"))
     {
-        return 0;
+        const auto found = named.find(name);
+        return found == named.end() ? 0 : found->second;
     }
-    const bool hex = StartsWith(name, "#x");
+    const bool hex = StartsWith(name, "#x") || StartsWith(name, "#X");
     const char* end = name.data() + name.size();
     uint32_t code = 0;
     const bool whole =
@@ -69,6 +98,31 @@ bool
 IsWholeNumber(std::string_view text)
 {
     return !text.empty() && std::all_of(text.begin(), text.end(), IsDigit);
+}
+
+bool
+IsRateUnit(std::string_view word)
+{
+    const bool capitals = EndsWith(word, "BPS") || EndsWith(word, "B/S");
+    return (capitals ? ToRateUnit(Lower(word)) : ToRateUnit(word)).has_value();
+}
+
+Words
+SplitWords(std::string_view text, std::string_view separators)
+{
+    const auto separates = [&](char c) { return IsSpace(c) || separators.find(c) != text.npos; };
+    Words words;
+    words.reserve(8);
+    for (size_t start = 0; start < text.size();)
+    {
+        const size_t end = std::find_if(text.begin() + start, text.end(), separates) - text.begin();
+        if (end > start)
+        {
+            words.push_back(text.substr(start, end - start));
+        }
+        start = end + 1;
+    }
+    return words;
 }
 
 std::string_view
@@ -152,6 +206,22 @@ Count(size_t count, std::string_view noun)
     return Text(count, " ", noun, count == 1 ? "" : "s");
 }
 
+void
+LineList::Add(uint32_t line)
+{
+    constexpr size_t MOST = 8;
+    if (++count <= MOST + 1)
+    {
+        numbers += count > MOST ? ", ..." : Text(count > 1 ? ", " : "", line);
+    }
+}
+
+std::string
+LineList::Describe() const
+{
+    return (count == 1 ? "line " : "lines ") + numbers;
+}
+
 std::string_view
 Cursor::Take(size_t size)
 {
@@ -186,27 +256,52 @@ Cursor::SkipSpace()
     return !rest.empty();
 }
 
+Rows::Rows(std::string_view text, uint32_t& line)
+    : m_cursor{text},
+      m_line(line)
+{
+}
+
 bool
-Cursor::TakeWords(std::vector<std::string_view>& words, uint32_t& at)
+Rows::Next()
 {
     words.clear();
-    if (!SkipSpace())
+    if (!m_cursor.SkipSpace())
     {
         return false;
     }
-    at = line;
-    const auto text = TakeLine();
+    m_line = m_cursor.line;
+    const auto text = m_cursor.TakeLine();
     TOKEN_SIZE.Check(text.size());
-    for (size_t start = 0; start < text.size() && text[start] != '#';)
-    {
-        const size_t end = std::find_if(text.begin() + start, text.end(), IsSpace) - text.begin();
-        if (end > start)
-        {
-            words.push_back(text.substr(start, end - start));
-        }
-        start = end + 1;
-    }
+    words = SplitWords(text);
+    words.erase(std::find_if(words.begin(), words.end(), [](auto word) { return word[0] == '#'; }),
+                words.end());
     return true;
+}
+
+std::string_view
+Rows::operator[](size_t index) const
+{
+    return index < words.size() ? words[index] : "";
+}
+
+bool
+Rows::Is(std::string_view keywords) const
+{
+    return IsOneOf(Lower((*this)[0]), keywords);
+}
+
+void
+Rows::Require(size_t least, size_t most, std::string_view wanted) const
+{
+    if (words.size() < least || words.size() > most)
+    {
+        throw Error(Text("expected ",
+                         wanted,
+                         ", but found ",
+                         words.empty() ? "the end of the file" : Count(words.size(), "value"),
+                         "."));
+    }
 }
 
 } // namespace ns3::cflow::detail

@@ -13,6 +13,8 @@
 namespace ns3::cflow::detail
 {
 
+using Words = std::vector<std::string_view>;
+
 constexpr bool
 IsDigit(char c)
 {
@@ -49,6 +51,12 @@ bool IsOneOf(std::string_view word, std::string_view words);
 /// Whether `text` is one or more digits.
 bool IsWholeNumber(std::string_view text);
 
+/// Whether `word` is a unit of rate, if only in capitals that hide whether it counts bits: "MBPS".
+bool IsRateUnit(std::string_view word);
+
+/// What stands between white space, or any of `separators`.
+Words SplitWords(std::string_view text, std::string_view separators = "");
+
 /// Without white space at its ends, the no-break and zero-width kinds included.
 std::string_view Trim(std::string_view text);
 
@@ -58,7 +66,7 @@ std::string Lower(std::string_view text);
 /// Only the letters and digits, in lower case: "From_Node" gives "fromnode".
 std::string Squash(std::string_view text);
 
-/// With &amp;, &#233; and the like replaced. Any other & stays.
+/// With &amp;, &uuml;, &#233; and the like replaced. Any other & stays.
 std::string DecodeEntities(std::string_view text);
 
 /// The first few of `names`, quoted, for a message.
@@ -66,6 +74,17 @@ std::string QuoteSome(const std::vector<std::string_view>& names);
 
 /// "1 link" or "2 links".
 std::string Count(size_t count, std::string_view noun);
+
+/// The lines that one notice is about.
+struct LineList
+{
+    void Add(uint32_t line);
+    /// "line 3" or "lines 3, 5, 8", with the first few.
+    std::string Describe() const;
+
+    size_t count = 0;
+    std::string numbers{};
+};
 
 /// What is left of a text, and the line on which that starts.
 struct Cursor
@@ -79,8 +98,29 @@ struct Cursor
     std::string_view TakeLine();
     /// Skips white space and # comments. @return whether anything is left
     bool SkipSpace();
-    /// Takes the next line that is no comment, and whose number goes to `at`, as words.
-    bool TakeWords(std::vector<std::string_view>& words, uint32_t& at);
+};
+
+/// Goes through a text as rows of words, without blank lines and # comments.
+class Rows
+{
+  public:
+    /// Keeps `line` current.
+    Rows(std::string_view text, uint32_t& line);
+
+    /// Moves to the next row. @return whether there is one
+    bool Next();
+    /// A word of the row, or an empty one past its end.
+    std::string_view operator[](size_t index) const;
+    /// Whether the row starts with one of the keywords, in any case.
+    bool Is(std::string_view keywords) const;
+    /// Throws unless the row has so many words, which are described as `wanted`.
+    void Require(size_t least, size_t most, std::string_view wanted) const;
+
+    Words words;
+
+  private:
+    Cursor m_cursor;
+    uint32_t& m_line;
 };
 
 } // namespace ns3::cflow::detail

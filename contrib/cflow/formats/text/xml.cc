@@ -107,6 +107,19 @@ SetHandlers(XML_Parser parser)
 
 } // namespace
 
+std::string_view
+FindAttribute(const char** attributes, std::string_view name)
+{
+    for (; *attributes != nullptr; attributes += 2)
+    {
+        if (attributes[0] == name)
+        {
+            return attributes[1];
+        }
+    }
+    return "";
+}
+
 void
 ParseXml(std::string_view text, XmlHandler& handler, uint32_t& line)
 {

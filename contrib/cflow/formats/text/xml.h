@@ -20,6 +20,9 @@ class XmlHandler
     virtual void End() = 0;
 };
 
+/// The value of one of the attributes that XmlHandler::Start() is given, or an empty one.
+std::string_view FindAttribute(const char** attributes, std::string_view name);
+
 /// Parses UTF-8 with expat, in bounded memory and with no entities. Keeps `line` current.
 void ParseXml(std::string_view text, XmlHandler& handler, uint32_t& line);
 

@@ -6,92 +6,117 @@
 #include "formats/text/scanning.h"
 #include "model/network/units.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3::cflow::detail
 {
 
+using Role = Field::Role;
+
 bool
 IsMissing(std::string_view value)
 {
     return value.empty() || (!IsDigit(value[0]) && value.size() < 5 &&
-                             IsOneOf(Lower(value), "none null na n/a - ?"));
+                             IsOneOf(Lower(value), "none null na n/a <na> nan -nan +nan - ?"));
 }
 
 void
-LinkAttributes::Set(const Field& field, std::string_view text)
+Attributes::Set(const Field& field, std::string_view text)
 {
-    if (field.role == Field::Role::OTHER)
+    text = Trim(text);
+    if (field.role == Role::OTHER && !field.isCost)
     {
+        if (const auto quantity = field.holdsNumbers ? std::nullopt : ToQuantity(text))
+        {
+            field.holdsNumbers = quantity->unit.empty() || IsRateUnit(quantity->unit);
+        }
         return;
     }
-    text = Trim(text);
-    const bool isEnd = field.role == Field::Role::SOURCE || field.role == Field::Role::TARGET;
-    Value& value = m_values[static_cast<size_t>(field.role)];
-    if ((isEnd || !IsMissing(text)) &&
-        (value.field == nullptr || value.field == &field || field.rank < value.field->rank))
+    const bool isWord =
+        field.IsEnd() || field.role == Role::NODE_LABEL || field.role == Role::DIRECTION;
+    text = !isWord && IsMissing(text) ? "" : text;
+    NAME_SIZE.Check(text.size());
+    for (Value& value : m_values)
     {
-        NAME_SIZE.Check(text.size());
-        value.field = &field;
-        value.text = text;
+        if (value.field == &field)
+        {
+            value.text = text;
+            return;
+        }
     }
-}
-
-const LinkAttributes::Value&
-LinkAttributes::Get(Field::Role role) const
-{
-    return m_values[static_cast<size_t>(role)];
+    USED_ATTRIBUTES.Check(m_values.size() + 1);
+    m_values.reserve(4);
+    m_values.push_back({&field, std::string(text)});
 }
 
 void
-NodeAttributes::Set(std::string_view name, std::string_view text)
+Attributes::Update(const Attributes& other)
 {
-    const auto key = Lower(name.substr(0, 16));
-    text = Trim(text);
-    if (key == "label" || key == "name")
+    for (const auto& [field, text] : other.m_values)
     {
-        NAME_SIZE.Check(text.size());
-        (key == "label" ? m_label : m_name) = text;
-    }
-    else if (key == "uplink" || key == "downlink")
-    {
-        (key == "uplink" ? uplink : downlink) = text;
-    }
-    else if (key == "x" || key == "y")
-    {
-        (key == "x" ? m_x : m_y) = ToNumber(text);
-    }
-    else if (key == "latitude" || key == "lat")
-    {
-        m_latitude = ToNumber(text);
-    }
-    else if (key == "longitude" || key == "lon" || key == "long" || key == "lng")
-    {
-        m_longitude = ToNumber(text);
-    }
-    else if (const size_t comma = text.find(','); key == "pos" && comma != text.npos)
-    {
-        const auto y = text.substr(comma + 1);
-        m_x = ToNumber(text.substr(0, comma));
-        m_y = ToNumber(y.substr(0, y.find_first_of(",!")));
+        Set(*field, text);
     }
 }
 
-const std::string&
-NodeAttributes::GetLabel() const
+const std::vector<Attributes::Value>&
+Attributes::GetAll() const
 {
-    return m_label.empty() ? m_name : m_label;
+    return m_values;
+}
+
+template <typename Test>
+const Attributes::Value&
+Attributes::FindBest(Test test) const
+{
+    static const Value none;
+    const Value* best = &none;
+    for (const Value& value : m_values)
+    {
+        if (test(*value.field) && !value.text.empty() &&
+            (best == &none || value.field->Precedes(*best->field)))
+        {
+            best = &value;
+        }
+    }
+    return *best;
+}
+
+const Attributes::Value&
+Attributes::Get(Role role) const
+{
+    return FindBest([&](const Field& field) { return field.role == role; });
+}
+
+const Attributes::Value&
+Attributes::GetCost() const
+{
+    return FindBest([](const Field& field) { return field.isCost; });
 }
 
 std::optional<Position>
-NodeAttributes::GetPosition() const
+Attributes::GetPosition() const
 {
-    if (m_longitude && m_latitude)
+    const auto toPosition = [](std::string_view x, std::string_view y) {
+        const auto first = ToNumber(x);
+        const auto second = ToNumber(y);
+        return first && second ? std::optional(Position{*first, *second}) : std::nullopt;
+    };
+    if (auto place = toPosition(Get(Role::LONGITUDE).text, Get(Role::LATITUDE).text))
     {
-        const bool onEarth = std::abs(*m_longitude) <= 360 && std::abs(*m_latitude) <= 90;
-        return Position{*m_longitude, *m_latitude, onEarth};
+        place->geographic = IsOnEarth(*place);
+        return place;
     }
-    return m_x && m_y ? std::optional(Position{*m_x, *m_y}) : std::nullopt;
+    const auto place = toPosition(Get(Role::X).text, Get(Role::Y).text);
+    const std::string& both = Get(Role::POSITION).text;
+    const auto parts = place || both.empty() ? Words() : SplitWords(both, ",!()[]");
+    return parts.size() < 2 ? place : toPosition(parts[0], parts[1]);
+}
+
+bool
+IsOnEarth(const Position& position)
+{
+    return std::abs(position.x) <= 360 && std::abs(position.y) <= 90;
 }
 
 } // namespace ns3::cflow::detail

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "directions.h"
-
 #include "formats/text/scanning.h"
 #include "model/network/names.h"
 #include "model/network/units.h"
+#include "settling.h"
 
 #include <algorithm>
 #include <numeric>
@@ -98,6 +97,48 @@ InferEntry(ParsedTopology& parsed, const Indices& order)
     return unmatched == nullptr ? Entry::ARC : Entry::LINK;
 }
 
+/// Drops the entries that only state an earlier one the other way round.
+void
+DropReverses(ParsedTopology& parsed)
+{
+    std::vector<bool> dropped(parsed.links.size());
+    ForEachPair(parsed, SortByEnds(parsed), [&](const Indices& up, const Indices& down) {
+        if (!up.empty() && !down.empty())
+        {
+            for (const LinkIndex link : up[0] < down[0] ? down : up)
+            {
+                dropped[link] = true;
+            }
+        }
+    });
+    LineList lines;
+    size_t kept = 0;
+    for (size_t i = 0; i < dropped.size(); ++i)
+    {
+        parsed.links[i].entry = Entry::LINK;
+        if (dropped[i])
+        {
+            lines.Add(parsed.links[i].line);
+            continue;
+        }
+        parsed.links[kept++] = parsed.links[i];
+    }
+    parsed.links.resize(kept);
+    if (lines.count > 0)
+    {
+        parsed.Note("Skipped " + Count(lines.count, "row") +
+                    " whose reverse came before: " + lines.Describe() + ".");
+    }
+}
+
+/// The mean of two values, or the one that is stated. Counts them if they differ.
+double
+Average(double a, double b, size_t& unequal)
+{
+    unequal += std::islessgreater(a, b) ? 1 : 0;
+    return std::fmin(a, b) / 2 + std::fmax(a, b) / 2;
+}
+
 /// Joins arcs with their opposites, and keeps count for the notices.
 struct Joiner
 {
@@ -112,8 +153,8 @@ struct Joiner
         link.backwardLoss = back.loss;
         halfStated += std::isnan(link.capacity) != std::isnan(back.capacity) ? 1 : 0;
         link.capacity = std::isnan(link.capacity) ? back.capacity : link.capacity;
-        unequalDelays += std::islessgreater(link.delay, back.delay) ? 1 : 0;
-        link.delay = std::fmin(link.delay, back.delay) / 2 + std::fmax(link.delay, back.delay) / 2;
+        link.delay = Average(link.delay, back.delay, unequalDelays);
+        link.cost = Average(link.cost, back.cost, unequalCosts);
         ++joined;
     }
 
@@ -158,6 +199,7 @@ struct Joiner
     size_t joined = 0;
     size_t halfStated = 0;
     size_t unequalDelays = 0;
+    size_t unequalCosts = 0;
 };
 
 void
@@ -206,6 +248,7 @@ JoinArcs(ParsedTopology& parsed, const Indices& order, LinkModel model)
            "link",
            " with a capacity in one direction only got it in both.");
     NoteIf(parsed, joiner.unequalDelays, "link", " with a different delay each way got the mean.");
+    NoteIf(parsed, joiner.unequalCosts, "link", " with a different cost each way got the mean.");
     NoteIf(parsed,
            oneWay,
            "arc",
@@ -232,6 +275,10 @@ SettleDirections(ParsedTopology& parsed, LinkModel model)
         {
             link.entry = entry;
         }
+    }
+    if (has(Entry::ONCE))
+    {
+        DropReverses(parsed);
     }
     if (model == LinkModel::DIRECTED)
     {

@@ -23,7 +23,7 @@ struct Meaning
     bool weak = false;
 };
 
-/// In order of rank. A weight, a length or a distance is none of these.
+/// In order of rank. A weight, a cost, a length or a distance is none of these.
 constexpr std::array<Meaning, 17> MEANINGS{{
     {"capacity capacities cap", Role::CAPACITY},
     {"speedraw", Role::CAPACITY},
@@ -34,13 +34,13 @@ constexpr std::array<Meaning, 17> MEANINGS{{
     {"backwardcapacity", Role::BACKWARD_CAPACITY},
     {"delay propagationdelay propdelay", Role::DELAY},
     {"latency", Role::DELAY},
-    {"cost", Role::COST},
     {"loss lossrate packetloss packetlossrate plr", Role::LOSS},
     {"backwardloss", Role::BACKWARD_LOSS},
     {"capacityunit capacityunits speedunit speedunits bandwidthunit bandwidthunits bwunit",
      Role::CAPACITY_UNIT},
     {"unit units", Role::CAPACITY_UNIT, true},
     {"delayunit delayunits latencyunit latencyunits", Role::DELAY_UNIT},
+    {"lossunit lossunits", Role::LOSS_UNIT},
     {"label", Role::LABEL},
     {"xlabel", Role::LABEL},
 }};
@@ -51,6 +51,18 @@ constexpr std::array<Meaning, 4> ENDS{{
     {"target tgt dst dest destination to", Role::TARGET},
     {"a u i 1 start tail end1 enda aend n1 v1", Role::SOURCE, true},
     {"b v j z 2 end head sink end2 endb bend zend n2 v2", Role::TARGET, true},
+}};
+
+constexpr std::array<Meaning, 9> NODE_MEANINGS{{
+    {"label", Role::NODE_LABEL},
+    {"name", Role::NODE_LABEL},
+    {"longitude lon long lng", Role::LONGITUDE},
+    {"latitude lat", Role::LATITUDE},
+    {"x", Role::X},
+    {"y", Role::Y},
+    {"pos", Role::POSITION},
+    {"uplink", Role::UPLINK},
+    {"downlink", Role::DOWNLINK},
 }};
 
 std::string
@@ -66,17 +78,27 @@ Without(std::string word, std::initializer_list<std::string_view> parts)
     return word;
 }
 
+Field::Match
+Compare(std::string_view name, std::string_view stem, std::string_view best)
+{
+    using Match = Field::Match;
+    return name == best ? Match::EXACT : Squash(stem) == best ? Match::RESPELT : Match::NEAR;
+}
+
+/// Gives a field the meaning of `word`, which is what matters of `stem`, its name without a unit.
 template <typename Table>
 bool
-LookUp(const Table& table, const std::string& stem, Field& field)
+LookUp(const Table& table, std::string_view stem, const std::string& word, Field& field)
 {
     for (size_t i = 0; i < table.size(); ++i)
     {
-        if (IsOneOf(stem, table[i].names))
+        const auto& [names, role, weak] = table[i];
+        if (IsOneOf(word, names))
         {
-            field.role = table[i].role;
+            field.role = role;
             field.rank = i + 1;
-            field.weak = table[i].weak;
+            field.weak = weak;
+            field.match = Compare(field.name, stem, names.substr(0, names.find(' ')));
             return true;
         }
     }
@@ -86,8 +108,7 @@ LookUp(const Table& table, const std::string& stem, Field& field)
 bool
 IsUnit(std::string_view word)
 {
-    const bool rate = ToRateUnit(word) || EndsWith(word, "BPS") || EndsWith(word, "B/S");
-    return (rate && word.size() > 1) || ToTimeUnit(word).value_or(60) <= 1 ||
+    return (IsRateUnit(word) && word.size() > 1) || ToTimeUnit(word).value_or(60) <= 1 ||
            IsOneOf(Lower(word), "% pct percent");
 }
 
@@ -99,13 +120,15 @@ CutUnit(std::string_view name)
     if (open != name.npos && (name.back() == ')' || name.back() == ']'))
     {
         const auto unit = Trim(name.substr(open + 1, name.size() - open - 2));
-        return {name.substr(0, open), unit.substr(StartsWith(unit, "in ") ? 3 : 0)};
+        return {name.substr(0, open), unit.substr(StartsWith(Lower(unit), "in ") ? 3 : 0)};
     }
     for (size_t i = 1; i < name.size(); ++i)
     {
         const auto unit = name.substr(i);
         const bool newWord = !IsLetter(name[i - 1]) || (name[i - 1] >= 'a' && name[i] < 'a');
-        if ((newWord || unit.size() >= 4) && IsUnit(unit))
+        const bool afterDelay =
+            unit.size() > 1 && IsOneOf(Lower(name.substr(0, i)), "delay latency");
+        if ((newWord || afterDelay || unit.size() >= 4) && IsUnit(unit))
         {
             return {name.substr(0, i), unit};
         }
@@ -124,7 +147,7 @@ ToField(std::string_view name)
     {
         return field;
     }
-    if (name.size() > 3 && ToRateUnit(name)) // a column headed "Mbps"
+    if (name.size() > 3 && IsRateUnit(name)) // a column headed "Mbps"
     {
         return {field.name, Role::CAPACITY, MEANINGS.size(), field.name, true};
     }
@@ -139,9 +162,15 @@ ToField(std::string_view name)
     }
     const auto [stem, unit] = CutUnit(narrow);
     const auto word = Without(Squash(stem), {"link", "edge", "in"});
-    if (LookUp(MEANINGS, word, field))
+    if (LookUp(MEANINGS, stem, word, field))
     {
         field.unit = word == "speedraw" ? "bps" : unit;
+        return field;
+    }
+    if (word == "cost")
+    {
+        field.isCost = true;
+        field.match = Compare(name, stem, word);
         return field;
     }
     const auto end = Without(
@@ -149,7 +178,7 @@ ToField(std::string_view name)
         {"id", "name", "index", "node", "router", "switch", "site", "city", "vertex", "endpoint"});
     if (!IsWholeNumber(name))
     {
-        LookUp(ENDS, end, field);
+        LookUp(ENDS, name, end, field);
     }
     return field;
 }
@@ -164,6 +193,23 @@ ToField(std::string_view name, Role role)
         field.unit = IsUnit(unit) ? unit : "";
     }
     return {field.name, role, 0, field.unit};
+}
+
+Field
+ToNodeField(std::string_view name)
+{
+    Field field{std::string(name.substr(0, LONGEST_NAME))};
+    const auto lower = Lower(field.name);
+    if (!StartsWith(lower, "uplink") && !StartsWith(lower, "downlink"))
+    {
+        LookUp(NODE_MEANINGS, name, lower, field);
+    }
+    else if (const auto [stem, unit] = CutUnit(name.substr(0, LONGEST_NAME));
+             LookUp(NODE_MEANINGS, stem, Squash(stem), field))
+    {
+        field.unit = unit;
+    }
+    return field;
 }
 
 } // namespace ns3::cflow::detail

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "directions.h"
-#include "formats/text/scanning.h"
 #include "model/network/names.h"
 #include "model/network/units.h"
-#include "parsed-topology.h"
+#include "settling.h"
 
 #include <algorithm>
 
@@ -34,92 +32,6 @@ GetFibreDelay(const Position& a, const Position& b)
     return 2 * EARTH_RADIUS * std::asin(std::sqrt(std::clamp(h, 0.0, 1.0))) / 2e8;
 }
 
-/// A name without what a slip of the hand or of a spreadsheet adds: case, spaces, accents, ".0".
-std::string
-Blur(std::string_view name)
-{
-    name.remove_suffix(EndsWith(name, ".0") ? 2 : EndsWith(name, ".") ? 1 : 0);
-    std::string blurred = Lower(name);
-    size_t kept = 0;
-    for (size_t i = 0; i < blurred.size(); ++i)
-    {
-        const uint8_t c = blurred[i];
-        const bool combining = c == 0xCC && kept > 0;
-        if (combining || (c >= 0xC3 && c <= 0xC5))
-        {
-            kept -= combining ? 1 : 0;
-            blurred[kept++] = '?';
-            ++i;
-        }
-        else if (c == 0xC2 || IsSpace(c))
-        {
-            i += c == 0xC2 ? 1 : 0;
-        }
-        else
-        {
-            blurred[kept++] = c;
-        }
-    }
-    blurred.resize(kept);
-    return blurred;
-}
-
-/// Where links alone name the nodes, a slip makes a new node and nothing else would show it.
-void
-NoteNearNames(ParsedTopology& parsed)
-{
-    KeyIndex seen;
-    const auto blurred = [&](NodeIndex node) { return Blur(parsed.nodes[node].node.id); };
-    for (NodeIndex node = 0; node < parsed.nodes.size(); ++node)
-    {
-        const auto& id = parsed.nodes[node].node.id;
-        if (const auto [other, isNew] = seen.Add(blurred(node), blurred); !isNew)
-        {
-            parsed.Note(Text("The names ",
-                             Quote(parsed.nodes[other].node.id),
-                             " and ",
-                             Quote(id),
-                             " (line ",
-                             parsed.nodes[node].line,
-                             ") are nearly the same, but were read as two nodes."));
-            return;
-        }
-    }
-}
-
-/// Puts the nodes in the order of the file's list, even if links came first.
-void
-SettleNodes(ParsedTopology& parsed)
-{
-    parsed.index = {};
-    if (parsed.listedNodes == 0)
-    {
-        NoteNearNames(parsed);
-        return;
-    }
-    for (const auto& entry : parsed.nodes)
-    {
-        if (entry.place == 0)
-        {
-            parsed.line = entry.line;
-            throw Error("a link ends at " + Quote(entry.node.id) +
-                        ", which is not the id of any node.");
-        }
-    }
-    for (auto& link : parsed.links)
-    {
-        link.source = parsed.nodes[link.source].place - 1;
-        link.target = parsed.nodes[link.target].place - 1;
-    }
-    for (size_t i = 0; i < parsed.nodes.size(); ++i)
-    {
-        while (parsed.nodes[i].place != i + 1)
-        {
-            std::swap(parsed.nodes[i], parsed.nodes[parsed.nodes[i].place - 1]);
-        }
-    }
-}
-
 void
 DropSelfLoops(ParsedTopology& parsed)
 {
@@ -133,115 +45,158 @@ DropSelfLoops(ParsedTopology& parsed)
     }
 }
 
-void
-SettleUnits(ParsedTopology& parsed)
+/// The names of the links' fields that pass a test, with those that count first in front.
+template <typename Test>
+Words
+ListFields(const ParsedTopology& parsed, Test test)
 {
-    const auto rateUnit = parsed.capacityUnit ? parsed.capacityUnit : parsed.options.capacityUnit;
-    const auto timeUnit = parsed.delayUnit ? parsed.delayUnit : parsed.options.delayUnit;
-    bool bareCapacities = false;
-    bool bareDelays = false;
-    for (auto& link : parsed.links)
-    {
-        const double unit = link.bareCapacity ? rateUnit.value_or(1e6) : 1;
-        link.capacity *= unit;
-        link.backwardCapacity *= unit;
-        link.delay = link.bareDelay ? Scale(link.delay, timeUnit.value_or(1e-3)) : link.delay;
-        link.loss = std::isnan(link.loss) ? parsed.options.loss : link.loss;
-        bareCapacities |= link.bareCapacity;
-        bareDelays |= link.bareDelay && link.delay > 0;
-        if (std::isinf(link.capacity) || std::isinf(link.backwardCapacity))
-        {
-            RefuseLink(parsed, link, " has a capacity too large to be a number.");
-        }
-    }
-    for (auto& entry : parsed.nodes)
-    {
-        if (entry.bareUplink)
-        {
-            *entry.node.uplink *= rateUnit.value_or(1e6);
-        }
-        if (entry.bareDownlink)
-        {
-            *entry.node.downlink *= rateUnit.value_or(1e6);
-        }
-        bareCapacities |= entry.bareUplink || entry.bareDownlink;
-    }
-    if (bareCapacities && !rateUnit)
-    {
-        parsed.Note("Capacities without a unit were read as Mbps; --capacityUnit sets another.");
-    }
-    if (bareDelays && !timeUnit)
-    {
-        parsed.Note("Delays without a unit were read as ms; --delayUnit sets another.");
-    }
-    if (!bareCapacities && parsed.options.capacityUnit)
-    {
-        parsed.Note("capacityUnit was not applied: no capacity lacks a unit.");
-    }
-    else if (parsed.capacityUnit && parsed.options.capacityUnit.value_or(*rateUnit) != *rateUnit)
-    {
-        parsed.Note("capacityUnit was not applied: the file states its own.");
-    }
-}
-
-/// Says which attributes gave the capacities, unless that is plain.
-void
-NoteCapacityFields(ParsedTopology& parsed)
-{
-    std::multimap<int, const Field*> ranked;
+    std::multimap<std::pair<int, Field::Match>, std::string_view> ranked;
     for (const auto& [name, field] : parsed.fields)
     {
-        if (field.role == Field::Role::CAPACITY && name != "LinkSpeed") // LinkSpeedRaw's twin
+        if (!name.empty() && test(field))
         {
-            ranked.emplace(field.rank, &field);
+            ranked.emplace(std::pair(field.rank, field.match), field.name);
         }
     }
-    std::vector<std::string_view> names;
-    for (const auto& [rank, field] : ranked)
+    Words names;
+    for (const auto& [rank, name] : ranked)
     {
-        names.push_back(field->name);
+        names.push_back(name);
     }
-    if (names.size() > 1 || (names.size() == 1 && ranked.begin()->second->weak))
+    return names;
+}
+
+/// Says which attributes gave the values, unless that is plain.
+void
+NoteFields(ParsedTopology& parsed)
+{
+    using Role = Field::Role;
+    for (const auto& kind : {std::pair{Role::CAPACITY, "Capacities"},
+                             {Role::DELAY, "Delays"},
+                             {Role::LOSS, "Losses"},
+                             {Role::OTHER, "Costs"}})
     {
-        parsed.Note(Text("Capacities are from ",
-                         names.size() > 1 ? "the first that a link has of " : "",
-                         QuoteSome(names),
-                         "; --capacityAttribute chooses another."));
-    }
-    if (const size_t count = CountLinks(parsed, [](const auto& link) { return link.fromLabel; }))
-    {
-        parsed.Note(Text("Labels gave the capacity of ",
-                         Count(count, "link"),
-                         ", such as ",
-                         parsed.labelExample,
-                         "."));
+        bool weak = false;
+        const auto names = ListFields(parsed, [&](const Field& field) {
+            const bool fits =
+                kind.first == Role::OTHER
+                    ? field.isCost
+                    : field.role == kind.first && field.name != "LinkSpeed"; // LinkSpeedRaw's twin
+            weak |= fits && field.weak;
+            return fits;
+        });
+        if (names.size() > 1 || weak)
+        {
+            parsed.Note(Text(kind.second,
+                             " are from ",
+                             names.size() > 1 ? "the first that a link has of " : "",
+                             QuoteSome(names),
+                             kind.first == Role::CAPACITY ? "; --capacityAttribute chooses another."
+                                                          : "."));
+        }
     }
 }
 
-/// What else might hold the capacities of a file that seems to have none.
+/// Names the numbers that were not used, for a file in which links lack a stated capacity.
 std::string
 AdviseOnCapacities(const ParsedTopology& parsed)
 {
-    std::vector<std::string_view> others;
-    for (const auto& [name, field] : parsed.fields)
-    {
-        if (field.role == Field::Role::OTHER && !IsOneOf(name, "id key LinkNote LinkType"))
-        {
-            others.push_back(name);
-        }
-    }
-    if (!parsed.capacityAdvice.empty() || others.empty())
+    const auto others = ListFields(parsed, [](const Field& field) {
+        return field.holdsNumbers &&
+               !IsOneOf(Lower(field.name), "id key linknote linktype penwidth fontsize arrowsize");
+    });
+    if (!parsed.capacityAdvice.empty() || others.empty() || parsed.definesNames)
     {
         return parsed.capacityAdvice;
     }
-    return " If one of " + QuoteSome(others) +
+    return (others.size() > 1 ? " If one of " : " If ") + QuoteSome(others) +
            " is the capacity, name it with --capacityAttribute.";
+}
+
+void
+NoteLabels(ParsedTopology& parsed)
+{
+    if (const size_t count = CountLinks(parsed, [](const auto& link) { return link.fromLabel; }))
+    {
+        parsed.Note("Labels gave the capacity of " + Count(count, "link") + ", such as " +
+                    parsed.labelExample + "." + AdviseOnCapacities(parsed));
+    }
+    if (const auto& doubted = parsed.doubtedLabels; doubted.count > 0)
+    {
+        parsed.Note("LinkSpeedRaw was used even where the label may say otherwise, as with " +
+                    parsed.doubtExample + " (" + Count(doubted.count, "link") + ": " +
+                    doubted.Describe() + ").");
+    }
+}
+
+/// Refuses a fault where the name surely means what it does here. @return whether there is one
+bool
+ReportFault(ParsedTopology& parsed, const ValueFault& fault, bool surely, const char* values)
+{
+    if (fault.cause.empty())
+    {
+        return false;
+    }
+    if (surely)
+    {
+        parsed.line = fault.line;
+        throw Error(fault.cause);
+    }
+    parsed.Note(Text("No ", values, " were read, since on line ", fault.line, " ", fault.cause));
+    return true;
+}
+
+void
+SettleCosts(ParsedTopology& parsed)
+{
+    const auto& chosen = parsed.options.costAttribute;
+    if (ReportFault(parsed, parsed.costFault, parsed.definesNames || !chosen.empty(), "costs"))
+    {
+        for (auto& link : parsed.links)
+        {
+            link.cost = NAN;
+        }
+    }
+    const size_t count = CountLinks(parsed, [](const auto& link) { return std::isnan(link.cost); });
+    if (count == parsed.links.size() && !chosen.empty())
+    {
+        const auto others =
+            ListFields(parsed, [](const Field& field) { return field.holdsNumbers; });
+        throw Error("costAttribute is " + Quote(chosen) +
+                    ", but no link has a value of that name." +
+                    (others.empty() ? "" : " They have " + QuoteSome(others) + "."));
+    }
+    if (count > 0 && count < parsed.links.size() && !parsed.definesNames)
+    {
+        parsed.Note(Count(count, "link") + " with no cost got 1.");
+    }
+}
+
+void
+SettleNodeCapacities(ParsedTopology& parsed)
+{
+    const bool faulty =
+        ReportFault(parsed, parsed.nodeFault, parsed.definesNames, "uplinks or downlinks");
+    size_t count = 0;
+    for (auto& entry : parsed.nodes)
+    {
+        if (faulty)
+        {
+            entry.node.uplink = entry.node.downlink = std::nullopt;
+        }
+        count += entry.node.uplink || entry.node.downlink ? 1 : 0;
+    }
+    if (count > 0 && !parsed.definesNames)
+    {
+        parsed.Note("The uplink or downlink of " + Count(count, "node") +
+                    " was read as a limit on its rate.");
+    }
 }
 
 void
 SettleCapacities(ParsedTopology& parsed, size_t* lacking)
 {
-    NoteCapacityFields(parsed);
+    NoteLabels(parsed);
     if (const size_t count =
             CountLinks(parsed, [](const auto& link) { return link.capacity == 0; }))
     {
@@ -255,12 +210,13 @@ SettleCapacities(ParsedTopology& parsed, size_t* lacking)
     }
     const auto share =
         Text(count, " of ", Count(parsed.links.size(), "link"), count == 1 ? " has" : " have");
-    const auto advice = " Give one with --defaultCapacity=10Gbps." +
-                        (count == parsed.links.size() ? AdviseOnCapacities(parsed) : "");
+    const auto others =
+        count == parsed.links.size() || parsed.definesNames ? AdviseOnCapacities(parsed) : "";
+    const auto advice = " Give one with --defaultCapacity=10Gbps." + others;
     const auto given = parsed.options.defaultCapacity;
     if (given)
     {
-        parsed.Note(share + " no capacity, and got " + FormatRate(*given) + ".");
+        parsed.Note(share + " no capacity, and got " + FormatRate(*given) + "." + others);
     }
     else if (lacking != nullptr)
     {
@@ -307,6 +263,32 @@ SettleDelays(ParsedTopology& parsed)
     }
 }
 
+/// The file's terminals, each once. If none is a source, the first is.
+std::optional<Session>
+MakeSession(ParsedTopology& parsed)
+{
+    Session session;
+    std::vector<bool> taken(parsed.nodes.size());
+    for (const auto role : {&Session::sources, &Session::receivers})
+    {
+        for (const NodeIndex node : parsed.terminals.*role)
+        {
+            if (!taken[node])
+            {
+                taken[node] = true;
+                (session.sources.empty() ? session.sources : session.*role).push_back(node);
+            }
+        }
+    }
+    if (session.sources.size() > 1)
+    {
+        parsed.Note(
+            "The file's terminals make no session, since it has several sources of one flow.");
+    }
+    return session.sources.size() == 1 && !session.receivers.empty() ? std::optional(session)
+                                                                     : std::nullopt;
+}
+
 /// Empties `parsed` as it goes, so that the two are never whole in memory together.
 Network
 BuildNetwork(ParsedTopology& parsed, LinkModel model)
@@ -342,6 +324,7 @@ Topology
 FinishTopology(ParsedTopology& parsed, size_t* lacking)
 {
     parsed.line = 0;
+    SettleNodes(parsed);
     if (parsed.nodes.empty())
     {
         throw Error("the file has no nodes and no links.");
@@ -350,15 +333,18 @@ FinishTopology(ParsedTopology& parsed, size_t* lacking)
         parsed.options.linkModel.value_or(parsed.linkModel.value_or(LinkModel::SHARED));
     if (!parsed.options.linkModel && model != LinkModel::SHARED)
     {
-        parsed.Note("The link model is " + NameOf(model) + ", as the file states.");
+        parsed.Note("The link model is " + NameOf(model) + ", as the file or its format states.");
     }
-    SettleNodes(parsed);
     DropSelfLoops(parsed);
+    NoteFields(parsed);
+    SettleNodeCapacities(parsed);
     SettleUnits(parsed);
+    SettleCosts(parsed);
     SettleDirections(parsed, model);
     SettleCapacities(parsed, lacking);
     SettleDelays(parsed);
-    return {BuildNetwork(parsed, model), "", std::move(parsed.notices)};
+    auto session = MakeSession(parsed);
+    return {BuildNetwork(parsed, model), "", std::move(parsed.notices), std::move(session)};
 }
 
 } // namespace ns3::cflow::detail

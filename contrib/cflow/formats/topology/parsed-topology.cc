@@ -3,10 +3,6 @@
 #include "parsed-topology.h"
 
 #include "formats/text/read-limits.h"
-#include "formats/text/scanning.h"
-#include "label-rate.h"
-#include "model/network/names.h"
-#include "model/network/units.h"
 
 #include <algorithm>
 
@@ -17,129 +13,38 @@ namespace
 
 using Role = Field::Role;
 
-/// Bit/s or seconds in the unit that a header, or another attribute, gives to bare numbers.
-double
-ParseUnit(ParsedTopology& parsed, bool isRate, std::string_view unit)
-{
-    if (const auto size = isRate ? ToRateUnit(unit) : ToTimeUnit(unit))
-    {
-        return *size;
-    }
-    if (const auto bits = ToRateUnit(Lower(unit)); isRate && bits && EndsWith(unit, "BPS"))
-    {
-        parsed.Note("The unit " + Quote(unit) + " was read as bits, not bytes, per second.");
-        return *bits;
-    }
-    if (const auto given = isRate ? parsed.options.capacityUnit : parsed.options.delayUnit)
-    {
-        return *given;
-    }
-    throw Error("the unit " + Quote(unit) + " is unknown. Say what it is with " +
-                (isRate ? "--capacityUnit=Mbps." : "--delayUnit=ms."));
-}
-
-/// The unit that the field's name states, or else a neighbour: LinkSpeedUnits, for LinkSpeed only.
+/**
+ * A link's end. "source" and "target" together are the ends, whatever else is there. One alone may
+ * as well say where the data came from, so then the first of the synonyms counts.
+ */
 std::string_view
-GetStatedUnit(const Field& field, const LinkAttributes::Value& neighbour)
+FindEnd(ParsedTopology& parsed, const Attributes& attributes, Role role)
 {
-    if (!field.unit.empty() || neighbour.field == nullptr)
-    {
-        return field.unit;
-    }
-    const auto mentions = [](const Field& named, const char* word) {
-        return Lower(named.name).find(word) != std::string::npos;
+    const auto isExact = [](const Attributes::Value& end) {
+        return end.field != nullptr && !end.field->weak && end.field->match != Field::Match::NEAR;
     };
-    for (const char* word : {"speed", "bandwidth", "bw"})
+    const auto& best = attributes.Get(role);
+    if (best.field == nullptr ||
+        (isExact(attributes.Get(Role::SOURCE)) && isExact(attributes.Get(Role::TARGET))))
     {
-        if (mentions(*neighbour.field, word) && !mentions(field, word))
+        return best.text;
+    }
+    const Attributes::Value* first = nullptr;
+    for (const auto& value : attributes.GetAll())
+    {
+        if (value.field->role != role || value.field->rank != best.field->rank ||
+            value.text.empty())
         {
-            return "";
+            continue;
+        }
+        first = first == nullptr ? &value : first;
+        if (value.text != first->text)
+        {
+            parsed.rivalEnds.Add(parsed.line);
+            break;
         }
     }
-    return neighbour.text;
-}
-
-/// A rate or a time, and whether it is a bare number whose unit the link does not state.
-std::pair<double, bool>
-ParseMeasure(ParsedTopology& parsed, const LinkAttributes& attributes, Role role)
-{
-    const auto& [field, text] = attributes.Get(role);
-    if (field == nullptr)
-    {
-        return {NAN, false};
-    }
-    const bool isRate = role != Role::DELAY;
-    const auto unit =
-        GetStatedUnit(*field, attributes.Get(isRate ? Role::CAPACITY_UNIT : Role::DELAY_UNIT));
-    const auto quantity = ToQuantity(text);
-    if (isRate && quantity && quantity->number >= 0 &&
-        IsOneOf(quantity->unit, "KBPS MBPS GBPS TBPS"))
-    {
-        return {quantity->number * ParseUnit(parsed, true, quantity->unit), false};
-    }
-    const bool number = quantity && quantity->unit.empty();
-    const double size = number && !unit.empty() ? ParseUnit(parsed, isRate, unit) : 1;
-    return {(isRate ? ParseRate : ParseTime)(field->name, text, size), number && unit.empty()};
-}
-
-double
-ParseShare(const LinkAttributes::Value& value)
-{
-    if (value.field == nullptr)
-    {
-        return NAN;
-    }
-    const bool percent = IsOneOf(Lower(value.field->unit), "% pct percent") && ToNumber(value.text);
-    return ParseLoss(value.field->name, percent ? value.text + "%" : value.text);
-}
-
-void
-SetNumbers(ParsedTopology& parsed, ParsedLink& link, const LinkAttributes& attributes)
-{
-    std::tie(link.capacity, link.bareCapacity) = ParseMeasure(parsed, attributes, Role::CAPACITY);
-    std::tie(link.delay, link.bareDelay) = ParseMeasure(parsed, attributes, Role::DELAY);
-    link.loss = ParseShare(attributes.Get(Role::LOSS));
-    link.backwardLoss = ParseShare(attributes.Get(Role::BACKWARD_LOSS));
-    if (const auto& [field, text] = attributes.Get(Role::COST); field != nullptr)
-    {
-        link.cost = ParseNumber(field->name, text);
-    }
-    const auto [backward, bare] = ParseMeasure(parsed, attributes, Role::BACKWARD_CAPACITY);
-    link.backwardCapacity = backward;
-    if (!std::isnan(backward) && bare != link.bareCapacity)
-    {
-        throw Error("give a unit to both of its capacities, or to neither.");
-    }
-}
-
-/// A label that plainly states a rate stands in for a missing capacity.
-void
-UseLabel(ParsedTopology& parsed, ParsedLink& link, const LinkAttributes& attributes)
-{
-    const auto& [field, label] = attributes.Get(Role::LABEL);
-    const Field* stated = attributes.Get(Role::CAPACITY).field;
-    if (field == nullptr || !parsed.options.capacityAttribute.empty() ||
-        (stated != nullptr && (stated->name != "LinkSpeedRaw" || parsed.labelDoubted)))
-    {
-        return;
-    }
-    const double rate = ToLabelRate(label, field->name == "LinkLabel").value_or(NAN);
-    if (stated == nullptr)
-    {
-        link.capacity = rate;
-        link.fromLabel = !std::isnan(rate);
-        if (link.fromLabel && parsed.labelExample.empty())
-        {
-            parsed.labelExample = Quote(label) + " for " + FormatRate(rate);
-        }
-    }
-    else if (!(std::abs(rate - link.capacity) <= 0.05 * rate))
-    {
-        // The Topology Zoo took these speeds from the labels, and missed "x12" and "less than".
-        parsed.labelDoubted = true;
-        parsed.Note("LinkSpeedRaw was used even where the label may say otherwise, as with " +
-                    FormatRate(link.capacity) + " for " + Quote(label) + ".");
-    }
+    return first == nullptr ? best.text : first->text;
 }
 
 } // namespace
@@ -165,8 +70,8 @@ ParsedTopology::NameNode(std::string_view id)
     return node;
 }
 
-void
-ParsedTopology::ListNode(std::string_view id, const NodeAttributes& attributes)
+ParsedNode&
+ParsedTopology::ListNode(std::string_view id, const Attributes& attributes)
 {
     const NodeIndex node = NameNode(id);
     if (nodes[node].place != 0)
@@ -175,29 +80,58 @@ ParsedTopology::ListNode(std::string_view id, const NodeAttributes& attributes)
     }
     nodes[node].place = ++listedNodes;
     DescribeNode(node, attributes);
+    return nodes[node];
 }
 
 void
-ParsedTopology::DescribeNode(NodeIndex node, const NodeAttributes& attributes)
+ParsedTopology::ListNumberedNodes(size_t first, size_t count)
 {
-    if (const auto& label = attributes.GetLabel(); !label.empty())
+    constexpr size_t UNNAMED = 10'000; // keeps time and memory linear in the size of the file
+    NODES.Check(count);
+    if (count > fileSize + UNNAMED)
     {
-        ALL_NAMES_SIZE.Check(nameBytes += label.size());
-        nodes[node].node.label = label;
+        throw Error(Text("the file states ", count, " nodes, far more than it has room to use."));
     }
-    if (const auto position = attributes.GetPosition())
+    for (size_t id = first; id < first + count; ++id)
     {
-        nodes[node].node.position = position;
+        ListNode(std::to_string(id));
     }
-    if (!IsMissing(attributes.uplink))
+}
+
+void
+ParsedTopology::AddTerminal(std::string_view id, bool isSource)
+{
+    const NodeIndex node = NameNode(id);
+    if (nodes[node].place == 0)
     {
-        nodes[node].node.uplink = ParseRate("uplink", attributes.uplink);
-        nodes[node].bareUplink = ToNumber(attributes.uplink).has_value();
+        throw Error("the terminal " + Quote(id) + " is not the id of any node.");
     }
-    if (!IsMissing(attributes.downlink))
+    auto& members = isSource ? terminals.sources : terminals.receivers;
+    NODES.Check(members.size() + 1);
+    members.push_back(node);
+}
+
+void
+ParsedTopology::PlaceOnEarth()
+{
+    const Position* first = nullptr;
+    bool differ = false;
+    for (const auto& entry : nodes)
     {
-        nodes[node].node.downlink = ParseRate("downlink", attributes.downlink);
-        nodes[node].bareDownlink = ToNumber(attributes.downlink).has_value();
+        if (const auto& place = entry.node.position)
+        {
+            if (!IsOnEarth(*place))
+            {
+                return;
+            }
+            first = first == nullptr ? &*place : first;
+            differ |= place->x != first->x || place->y != first->y;
+        }
+    }
+    for (auto& entry : nodes)
+    {
+        auto& place = entry.node.position;
+        place = place && differ ? std::optional(Position{place->x, place->y, true}) : std::nullopt;
     }
 }
 
@@ -222,26 +156,53 @@ ParsedTopology::GetField(std::string_view name)
             field.role = Role::OTHER;
         }
     }
+    if (const auto& chosen = options.costAttribute; !chosen.empty())
+    {
+        field.isCost = Lower(field.name) == Lower(Trim(chosen));
+    }
+    if ((field.role == Role::LOSS || field.role == Role::BACKWARD_LOSS) &&
+        StartsWith(Lower(field.unit), "db"))
+    {
+        field.role = Role::OTHER;
+        Note(Quote(field.name) + " is a loss of signal in dB, not of packets, and was not used.");
+    }
     return fields.emplace(name, field).first->second;
 }
 
-ParsedLink
-ParsedTopology::MakeLink(NodeIndex source,
-                         NodeIndex target,
-                         Entry entry,
-                         const LinkAttributes& attributes)
+const Field&
+ParsedTopology::GetNodeField(std::string_view name)
 {
-    ParsedLink link{source, target, line, entry};
-    try
+    if (const auto found = nodeFields.find(name); found != nodeFields.end())
     {
-        SetNumbers(*this, link, attributes);
-        UseLabel(*this, link, attributes);
+        return found->second;
     }
-    catch (const Error& error)
+    const Field field = ToNodeField(name);
+    name = field.role == Role::OTHER ? "" : name; // one entry serves all that mean nothing here
+    NAME_SIZE.Check(name.size());
+    ATTRIBUTES.Check(nodeFields.size());
+    return nodeFields.try_emplace(std::string(name), field).first->second;
+}
+
+Attributes
+ParsedTopology::OfLink(NamedValues values)
+{
+    Attributes attributes;
+    for (const auto& [name, text] : values)
     {
-        RefuseLink(*this, link, Text(": ", error.what()));
+        attributes.Set(GetField(name), text);
     }
-    return link;
+    return attributes;
+}
+
+Attributes
+ParsedTopology::OfNode(NamedValues values)
+{
+    Attributes attributes;
+    for (const auto& [name, text] : values)
+    {
+        attributes.Set(GetNodeField(name), text);
+    }
+    return attributes;
 }
 
 void
@@ -255,28 +216,40 @@ void
 ParsedTopology::AddLink(std::string_view source,
                         std::string_view target,
                         Entry entry,
-                        const LinkAttributes& attributes)
+                        const Attributes& attributes)
 {
     const NodeIndex first = NameNode(source);
     AddLink(MakeLink(first, NameNode(target), entry, attributes));
 }
 
 void
-ParsedTopology::SetGraphAttribute(std::string_view name, std::string_view text)
+ParsedTopology::AddLink(Entry entry, const Attributes& attributes)
 {
-    text = Trim(text);
-    const auto key = Squash(name.substr(0, 32));
-    if (key == "linkmodel")
+    const auto source = FindEnd(*this, attributes, Role::SOURCE);
+    AddLink(source, FindEnd(*this, attributes, Role::TARGET), entry, attributes);
+}
+
+void
+ParsedTopology::CheckCount(size_t stated, size_t found, std::string_view noun)
+{
+    const auto text = Text("states ", Count(stated, noun), " but holds ", found);
+    if (found < stated)
     {
-        linkModel = ParseName<LinkModel>("linkModel", text);
+        throw Error("the file " + text + ". It is cut short, or the count needs correcting.");
     }
-    else if (IsOneOf(key, "capacityunit capacityunits bandwidthunit bandwidthunits"))
+    if (found > stated)
     {
-        capacityUnit = ParseUnit(*this, true, text);
+        Note("The file " + text + ", which were all read.");
     }
-    else if (IsOneOf(key, "delayunit delayunits latencyunit latencyunits"))
+}
+
+void
+ParsedTopology::NoteWeights()
+{
+    if (options.costAttribute.empty() && options.capacityAttribute.empty() &&
+        GetField("weight").holdsNumbers)
     {
-        delayUnit = ParseUnit(*this, false, text);
+        Note("The links' weights were not used; --costAttribute=weight makes them the costs.");
     }
 }
 

@@ -35,9 +35,17 @@ const std::vector<ReadOptionRow>&
 GetReadOptionRows()
 {
     using S = const ReadOptionRow::Setting&;
+    static const std::string formats = [] {
+        std::string all;
+        for (const auto name : GetFormatNames())
+        {
+            all.append(all.empty() ? "" : ", ").append(name);
+        }
+        return all + " [by content]";
+    }();
     // clang-format off
     static const std::vector<ReadOptionRow> rows{
-        {"format", "NAME", "graphml, gml, brite, dot, edge-list, ... [by content]",
+        {"format", "NAME", formats,
          [](S s) { s.read.format = GetFormatNames()[FindName(s.key, Lower(s.text), GetFormatNames())]; }},
         {"encoding", "NAME", "of a file that is not Unicode [windows-1252]",
          [](S s) { s.read.encoding = s.text; }},
@@ -45,6 +53,8 @@ GetReadOptionRows()
          [](S s) { s.read.columns = s.text; }},
         {"capacityAttribute", "NAME", "the attribute or column that holds capacities",
          [](S s) { s.read.capacityAttribute = s.text; }},
+        {"costAttribute", "NAME", "the attribute or column that holds costs [cost]",
+         [](S s) { s.read.costAttribute = s.text; }},
         {"listing", "links|arcs", "whether entries are links or directions [by content]",
          [](S s) { FindName(s.key, s.text, {"links", "arcs"}); s.read.listing = s.text; }},
         {"linkModel", "shared|duplex|directed", "how directions use capacity [shared]",

@@ -36,7 +36,7 @@ WriteAttributes(std::ostream& out, const WrittenValues& values)
     {
         const auto& [name, text] = values[i];
         out << (i == 0 ? " [" : ", ") << name << '='
-            << ToString(name == "label" ? EncodeEntities(text, "&\\") : text);
+            << ToString(name == "label" ? EncodeEntities(text, "&") : text);
     }
     out << (values.empty() ? ";\n" : "];\n");
 }

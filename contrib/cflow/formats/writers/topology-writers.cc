@@ -92,7 +92,7 @@ ToCell(const std::string& name)
     {
         cell.append(c == '"' ? 2 : 1, c);
     }
-    return name.find_first_of(",;|\"#%/{ \t\n") == name.npos ? cell : '"' + cell + '"';
+    return name.find_first_of(",;|\"#%/{( \t\n") == name.npos ? cell : '"' + cell + '"';
 }
 
 /// Whether the links alone would give the same nodes, in the same order.
@@ -121,15 +121,20 @@ WriteEdgeList(std::ostream& out, const Network& network)
     out << OWN_COMMENT << ",linkModel," << NameOf(network.GetLinkModel()) << '\n';
     for (size_t i = LinksImplyNodes(network) ? nodes.size() : 0; i < nodes.size(); ++i)
     {
-        constexpr std::string_view SPECIAL = "&,;|\"#=+-@{\t\n";
+        constexpr std::string_view SPECIAL = "&,;|\"#=+-@{(\t\n";
         out << OWN_COMMENT << ",node," << EncodeEntities(nodes[i].id, SPECIAL) << ','
             << EncodeEntities(nodes[i].label, SPECIAL);
-        if (const auto& place = nodes[i].position)
-        {
-            out << ',' << FormatNumber(place->x) << ',' << FormatNumber(place->y)
-                << (place->geographic ? ",degrees" : "");
-        }
-        out << '\n';
+        const auto& place = nodes[i].position;
+        const auto rate = [](const auto& value) {
+            return value ? FormatNumber(*value) + "bps" : "";
+        };
+        auto rest =
+            Text(place ? Text(',', FormatNumber(place->x), ',', FormatNumber(place->y)) : ",,",
+                 place && place->geographic ? ",degrees," : ",,",
+                 rate(nodes[i].uplink),
+                 ',',
+                 rate(nodes[i].downlink));
+        out << rest.erase(rest.find_last_not_of(',') + 1) << '\n';
     }
     const Names names = GetValueNames(network.GetLinks());
     out << "source,target";

@@ -24,6 +24,14 @@ GetWrittenValues(const NetworkNode& node)
         values.emplace_back(place->geographic ? "Longitude" : "x", FormatNumber(place->x));
         values.emplace_back(place->geographic ? "Latitude" : "y", FormatNumber(place->y));
     }
+    if (node.uplink)
+    {
+        values.emplace_back("uplink_bps", FormatNumber(*node.uplink));
+    }
+    if (node.downlink)
+    {
+        values.emplace_back("downlink_bps", FormatNumber(*node.downlink));
+    }
     return values;
 }
 
@@ -43,6 +51,10 @@ GetWrittenValues(const Link& link)
     if (link.backwardLoss)
     {
         values.emplace_back("backward_loss", FormatNumber(*link.backwardLoss));
+    }
+    if (link.cost != Link().cost)
+    {
+        values.emplace_back("cost", FormatNumber(link.cost));
     }
     return values;
 }

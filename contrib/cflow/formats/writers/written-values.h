@@ -15,10 +15,10 @@ namespace ns3::cflow::detail
 /// Attributes by name. Only a label can hold text that needs escaping.
 using WrittenValues = std::vector<std::pair<std::string_view, std::string>>;
 
-/// The label and the position, where the node has them.
+/// The label, the position and the capacities, where the node has them.
 WrittenValues GetWrittenValues(const NetworkNode& node);
 
-/// Plain numbers, with the unit in the name, and without a loss of 0.
+/// Plain numbers, with the unit in the name, and without a loss of 0 or a cost of 1.
 WrittenValues GetWrittenValues(const Link& link);
 
 /// With each of the characters in `special` as a character reference such as &#38;.

@@ -34,6 +34,25 @@ FormatLoss(double loss)
     return Text(100 * loss, "%");
 }
 
+std::string
+FormatCost(double cost)
+{
+    return Text(cost);
+}
+
+std::string
+FormatAnyRate(const std::optional<double>& rate)
+{
+    return rate ? FormatRate(*rate) : "";
+}
+
+bool
+HasCosts(const Network& network)
+{
+    const auto& links = network.GetLinks();
+    return std::any_of(links.begin(), links.end(), [](const Link& link) { return link.cost != 1; });
+}
+
 /// "1 Mbps to 10 Gbps, median 155 Mbps", or the one value that all links have.
 std::string
 DescribeRange(const Network& network, double Link::*field, std::string (*format)(double))
@@ -72,6 +91,10 @@ Summarize(const InputFacts& facts, const Parts& parts)
                    (missing > 0 ? "; not stated for " + FormatCount(missing, "link") : "")});
     rows.push_back({"Delay", DescribeRange(network, &Link::delay, FormatTime)});
     rows.push_back({"Loss", DescribeRange(network, &Link::loss, FormatLoss)});
+    if (HasCosts(network))
+    {
+        rows.push_back({"Cost", DescribeRange(network, &Link::cost, FormatCost)});
+    }
     rows.push_back({"Parts", parts.size() == 1 ? "1, connected" : FormatCount(parts.size())});
     return section;
 }
@@ -122,7 +145,8 @@ ListNodes(const Network& network, const Parts& parts, size_t most)
         }
     }
     Section section{"Nodes"};
-    section.table.header = {"Id", "Label", "Links", "Part", "x or longitude", "y or latitude"};
+    section.table.header =
+        {"Id", "Label", "Links", "Part", "Uplink", "Downlink", "x or longitude", "y or latitude"};
     for (size_t i = 0; i < std::min(nodes.size(), most); ++i)
     {
         const auto& position = nodes[i].position;
@@ -130,6 +154,8 @@ ListNodes(const Network& network, const Parts& parts, size_t most)
                                       nodes[i].label,
                                       FormatCount(degree[i]),
                                       parts.size() > 1 ? Text(part[i]) : "",
+                                      FormatAnyRate(nodes[i].uplink),
+                                      FormatAnyRate(nodes[i].downlink),
                                       position ? FormatFixed(position->x, 3) : "",
                                       position ? FormatFixed(position->y, 3) : ""});
     }
@@ -143,20 +169,21 @@ ListLinks(const Network& network, size_t most)
 {
     const auto& links = network.GetLinks();
     Section section{"Links"};
-    section.table
-        .header = {"Link", "Source", "Target", "Capacity", "Back", "Delay", "Loss", "Loss back"};
+    section.table.header =
+        {"Link", "Source", "Target", "Capacity", "Back", "Delay", "Loss", "Loss back", "Cost"};
+    const bool costs = HasCosts(network);
     for (size_t i = 0; i < std::min(links.size(), most); ++i)
     {
         const Link& link = links[i];
-        section.table.rows.push_back(
-            {Text(i),
-             NameNode(network, link.source),
-             NameNode(network, link.target),
-             FormatRate(link.capacity),
-             link.backwardCapacity ? FormatRate(*link.backwardCapacity) : "",
-             FormatTime(link.delay),
-             link.loss > 0 ? FormatLoss(link.loss) : "",
-             link.backwardLoss ? FormatLoss(*link.backwardLoss) : ""});
+        section.table.rows.push_back({Text(i),
+                                      NameNode(network, link.source),
+                                      NameNode(network, link.target),
+                                      FormatRate(link.capacity),
+                                      FormatAnyRate(link.backwardCapacity),
+                                      FormatTime(link.delay),
+                                      link.loss > 0 ? FormatLoss(link.loss) : "",
+                                      link.backwardLoss ? FormatLoss(*link.backwardLoss) : "",
+                                      costs ? FormatCost(link.cost) : ""});
     }
     DropEmptyColumns(section.table);
     NoteRest(section, links.size());
@@ -171,9 +198,17 @@ WriteMembers(JsonWriter& json, const InputFacts& facts, const Parts& parts)
     json.Member("topologyPath", facts.topologyPath);
     json.Member("linksWithoutCapacity", facts.linksWithoutCapacity);
     json.Key("parts").Array(parts, [&](const auto& part) { WriteNodeIds(json, network, part); });
+    const auto writeAny = [&](const char* key, const std::optional<double>& value) {
+        if (value)
+        {
+            json.Member(key, value);
+        }
+    };
     json.Key("nodeList").Objects(network.GetNodes(), [&](const NetworkNode& node) {
         json.Member("id", node.id);
         json.Member("label", node.label);
+        writeAny("uplink", node.uplink);
+        writeAny("downlink", node.downlink);
         if (node.position)
         {
             json.Key("position").Object([&] {
@@ -189,14 +224,9 @@ WriteMembers(JsonWriter& json, const InputFacts& facts, const Parts& parts)
         json.Member("capacity", link.capacity);
         json.Member("delay", link.delay);
         json.Member("loss", link.loss);
-        if (link.backwardCapacity)
-        {
-            json.Member("backwardCapacity", link.backwardCapacity);
-        }
-        if (link.backwardLoss)
-        {
-            json.Member("backwardLoss", link.backwardLoss);
-        }
+        json.Member("cost", link.cost);
+        writeAny("backwardCapacity", link.backwardCapacity);
+        writeAny("backwardLoss", link.backwardLoss);
     });
 }
 
