@@ -56,5 +56,5 @@ main(int argc, char* argv[])
     const cflow::Report report = multicast.GetReport();
     std::cout << report;
     Simulator::Destroy();
-    return report.failures.empty() ? 0 : 1;
+    return report.verdict == cflow::Verdict::PASSED ? 0 : 1;
 }

@@ -72,9 +72,10 @@ main(int argc, char* argv[])
 
     Simulator::Stop(Seconds(3));
     Simulator::Run();
-    std::cout << multicast.GetReport() << "\nR1 received " << g_received << " of " << PACKET_COUNT
+    const cflow::Report report = multicast.GetReport();
+    std::cout << report << "\nR1 received " << g_received << " of " << PACKET_COUNT
               << " packets, and TCP moved " << DynamicCast<PacketSink>(sink.Get(0))->GetTotalRx()
               << " bytes.\n";
     Simulator::Destroy();
-    return g_received == PACKET_COUNT ? 0 : 1;
+    return g_received == PACKET_COUNT && report.verdict == cflow::Verdict::PASSED ? 0 : 1;
 }

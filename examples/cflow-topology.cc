@@ -28,7 +28,7 @@ try
     const cflow::Report report = multicast.GetReport();
     std::cout << report;
     Simulator::Destroy();
-    return report.failures.empty() ? 0 : 1;
+    return report.verdict == cflow::Verdict::PASSED ? 0 : 1;
 }
 
 catch (const cflow::Error& error)

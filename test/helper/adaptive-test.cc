@@ -168,14 +168,37 @@ TEST(Events, ThoseThatMakeNoSenseAreRefused)
     EXPECT_ERROR(run({1, Type::LINK_DOWN, 99}), "no such link");
     EXPECT_ERROR(run({1, Type::LEAVE, 0, 0, 0, 1}), "\"A\" is not a receiver");
     EXPECT_ERROR(run({1, Type::SESSION_STOP, 0, 0, 4}), "no session 4");
+    EXPECT_ERROR(run({1, Type::LINK_LOSS, 0}), "only observes");
+    EXPECT_ERROR(run({1, Type::LINK_UP, 0, 0, 0, 0, "my.json:7"}), "my.json:7: the link-up event");
+}
+
+TEST(Events, PlannedCodesFollowThemToo)
+{
+    Scenario scenario = ButterflyScenario();
     scenario.run.codes = Codes::PLANNED;
-    EXPECT_ERROR(run({1, Type::LINK_DOWN, 0}), "planned codes cannot follow events");
+    scenario.events = {{10, Type::LINK_CAPACITY, 0, 0.5e6}, {20, Type::LINK_DOWN, 0}};
+    const Report report = cflow::Run(scenario);
+    ExpectValid(report);
+    EXPECT_NEAR(report.sessions[0].phases[1].measuredGoodput, 1.5e6 * 1406 / 1454, 3e3);
+    EXPECT_NEAR(report.sessions[0].phases[2].measuredGoodput, 1e6 * 1406 / 1454, 1e3);
+    EXPECT_TRUE(Transfer(5000000).ExpectArrives(scenario).sessions[0].complete);
+}
+
+TEST(Events, ARoutingThatIsLeftAloneKeepsItsStrategy)
+{
+    Scenario scenario = ButterflyScenario();
+    scenario.solve.strategy = Strategy::TREES;
+    scenario.run.codes = Codes::PLANNED;
+    scenario.run.replan = Replan::NEVER;
+    scenario.events = {{10, Type::LINK_CAPACITY, 4, 0.9e6}};
+    const Report report = cflow::Run(scenario);
+    ExpectValid(report);
+    EXPECT_THAT(report.sessions[0].codingNodes, testing::IsEmpty());
 }
 
 TEST(Events, FilesSurviveRandomNetworksLossesAndEvents)
 {
-    const char* wanted = std::getenv("CFLOW_SEEDS");
-    for (int seed = 0; seed < (wanted != nullptr ? std::stoi(wanted) : 30); ++seed)
+    for (uint32_t seed = 0; seed < CountSeeds(30); ++seed)
     {
         SCOPED_TRACE(seed);
         std::mt19937 random(seed);

@@ -111,7 +111,7 @@ TEST(PlannedRun, MeasuresWhatIsOfferedAndNoMoreThanPredicted)
         EXPECT_NEAR(GetRatio(cflow::Run(scenario)), 0.5, 0.003);
         scenario.run.offeredLoad = 1.2;
         EXPECT_THAT(GetRatio(cflow::Run(scenario)),
-                    testing::AllOf(testing::Gt(0.5), testing::Le(1.001)));
+                    testing::AllOf(testing::Gt(0.99), testing::Le(1.001)));
     }
 }
 

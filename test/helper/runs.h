@@ -27,11 +27,35 @@ WithLoss(Scenario scenario, double loss)
     return scenario;
 }
 
+/// How many random cases a property test tries.
+inline uint32_t
+CountSeeds(uint32_t usual)
+{
+    const char* wanted = std::getenv("CFLOW_SEEDS");
+    return wanted != nullptr ? std::stoul(wanted) : usual;
+}
+
+inline void
+ExpectAccounted(const Report& report)
+{
+    for (const SessionReport& session : report.sessions)
+    {
+        for (const ReceiverReport& receiver : session.receivers)
+        {
+            EXPECT_EQ(receiver.offeredBytes,
+                      receiver.deliveredBytes + receiver.inFlightBytes + receiver.lostBytes);
+        }
+    }
+}
+
 /// The validation passed, and it had a steady rate to judge.
 inline void
 ExpectValid(const Report& report)
 {
     EXPECT_THAT(report.failures, testing::IsEmpty());
+    EXPECT_THAT(report.doubts, testing::IsEmpty());
+    EXPECT_EQ(report.verdict, Verdict::PASSED);
+    ExpectAccounted(report);
     for (const SessionReport& session : report.sessions)
     {
         EXPECT_TRUE(session.phases.back().steady || session.phases.back().optimalRate == 0);
@@ -70,6 +94,8 @@ struct Transfer
     {
         Report report = cflow::Run(scenario, extras);
         EXPECT_THAT(report.failures, testing::IsEmpty());
+        EXPECT_EQ(report.verdict, Verdict::PASSED);
+        ExpectAccounted(report);
         for (const NodeIndex receiver : scenario.sessions.front().receivers)
         {
             const auto& id = scenario.network.GetNodes()[receiver].id;

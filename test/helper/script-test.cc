@@ -94,7 +94,7 @@ TEST_F(Script, ALinkThatDiesUnannouncedFailsTheValidation)
     helper.Install(nodes);
     RunUntil(8);
     SetLoss(1);
-    EXPECT_THAT(RunUntil(10).failures, Contains(HasSubstr("below the expected")));
+    EXPECT_THAT(RunUntil(10).failures, Contains(HasSubstr("no event said so")));
 }
 
 TEST_F(Script, AssignStreamsRepeatsARunInTheSameProcess)

@@ -5,11 +5,15 @@
 
 #include "runs.h"
 
+#include "ns3/applications-module.h"
 #include "ns3/cflow-module.h"
 #include "ns3/core-module.h"
 #include "ns3/error-model.h"
 #include "ns3/internet-module.h"
 #include "ns3/point-to-point-module.h"
+#include "ns3/traffic-control-module.h"
+
+#include <cstring>
 
 namespace ns3::cflow::test
 {
@@ -71,9 +75,137 @@ class Script : public testing::Test
         }
     }
 
+    /// Takes both interfaces of a link up or down, as a script does.
+    void SetLink(uint32_t link, bool up)
+    {
+        for (const uint32_t end : {0, 1})
+        {
+            const auto ip = links[link].Get(end)->GetNode()->GetObject<Ipv4>();
+            const uint32_t interface = ip->GetInterfaceForDevice(links[link].Get(end));
+            up ? ip->SetUp(interface) : ip->SetDown(interface);
+        }
+    }
+
+    /// Sends other traffic over a link: TCP if the rate is 0. @return its sink
+    Ptr<PacketSink> AddFlow(uint32_t link, double rate, double start, double stop)
+    {
+        const Ptr<NetDevice> far = links[link].Get(1);
+        const auto ip = far->GetNode()->GetObject<Ipv4>();
+        const InetSocketAddress to(ip->GetAddress(ip->GetInterfaceForDevice(far), 0).GetLocal(),
+                                   ++m_port);
+        const std::string factory = rate > 0 ? "ns3::UdpSocketFactory" : "ns3::TcpSocketFactory";
+        OnOffHelper constant(factory, to);
+        constant.SetConstantRate(DataRate(std::max(1.0, rate)), 1000);
+        const Ptr<Node> near = links[link].Get(0)->GetNode();
+        ApplicationContainer sender =
+            rate > 0 ? constant.Install(near) : BulkSendHelper(factory, to).Install(near);
+        sender.Start(Seconds(start));
+        sender.Stop(Seconds(stop));
+        return DynamicCast<PacketSink>(
+            PacketSinkHelper(factory, to).Install(far->GetNode()).Get(0));
+    }
+
+    void RemoveQueueDiscs()
+    {
+        for (const auto& link : links)
+        {
+            TrafficControlHelper().Uninstall(link);
+        }
+    }
+
     NodeContainer nodes; ///< S, A, B, C, D, R1, R2.
     std::vector<NetDeviceContainer> links;
     CflowHelper helper;
+
+  private:
+    uint16_t m_port = 80;
+};
+
+inline void
+Call(const std::function<void()>& action)
+{
+    action();
+}
+
+/// Does something at a time of the simulation.
+inline void
+At(double seconds, const std::function<void()>& action)
+{
+    Simulator::Schedule(Seconds(seconds) - Simulator::Now(), &Call, action);
+}
+
+/// Counts what a receiver decodes, apart from the report.
+struct Meter
+{
+    Meter(const Ptr<ReceiverApplication>& receiver, double start, double stop)
+        : from(start),
+          to(stop)
+    {
+        receiver->TraceConnectWithoutContext("Decode", MakeCallback(&Meter::Add, this));
+    }
+
+    void Add(uint32_t, uint64_t verified)
+    {
+        const double now = Simulator::Now().GetSeconds();
+        bytes += now >= from && now < to ? verified : 0;
+    }
+
+    double GetRate() const
+    {
+        return 8 * bytes / (to - from);
+    }
+
+    double from;
+    double to;
+    double bytes = 0;
+};
+
+/// Sends numbered packets as fast as they are taken, and checks what receivers get.
+struct Numbers
+{
+    struct Reader
+    {
+        void Receive(Ptr<const Packet> packet, uint32_t)
+        {
+            uint32_t number = 0;
+            packet->CopyData(reinterpret_cast<uint8_t*>(&number), sizeof number);
+            misplaced += number < next || packet->GetSize() != SIZE ? 1 : 0;
+            next = number + 1;
+            ++count;
+        }
+
+        uint32_t next = 0;
+        uint32_t count = 0;
+        uint32_t misplaced = 0; ///< Repeated, out of order, or of the wrong size.
+    };
+
+    void Send(Ptr<SourceApplication> source)
+    {
+        Bytes bytes(SIZE);
+        for (; sent < most; ++sent)
+        {
+            std::memcpy(bytes.data(), &sent, sizeof sent);
+            if (!source->Send(Create<Packet>(bytes.data(), SIZE)))
+            {
+                return;
+            }
+        }
+    }
+
+    void Connect(const CflowHelper& helper, const Ptr<Node>& source, const NodeContainer& receivers)
+    {
+        helper.GetSource(0, source)->SetSendCallback(MakeCallback(&Numbers::Send, this));
+        for (auto node = receivers.Begin(); node != receivers.End(); ++node)
+        {
+            helper.GetReceiver(0, *node)->SetReceiveCallback(
+                MakeCallback(&Reader::Receive, &readers.emplace_back()));
+        }
+    }
+
+    static constexpr uint32_t SIZE = 1000;
+    uint32_t most = UINT32_MAX;
+    uint32_t sent = 0;
+    std::deque<Reader> readers{};
 };
 
 /// Keeps copies of the packets that a trace source reports.

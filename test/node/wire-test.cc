@@ -84,7 +84,7 @@ class Records : public testing::Test
         }
         while (packer.GetBacklog() > 0)
         {
-            packer.Fill(symbols.emplace_back(SIZE).data(), SIZE);
+            symbols.emplace_back(packer.Pack(SIZE)).resize(SIZE);
         }
     }
 

@@ -14,5 +14,5 @@ main()
     const auto random = CreateObject<UniformRandomVariable>();
     const cflow::Report report = cflow::Run(cflow::GenerateButterfly({}, random));
     std::cout << report;
-    return report.failures.empty() ? 0 : 1;
+    return report.verdict == ns3::cflow::Verdict::PASSED ? 0 : 1;
 }

@@ -2,12 +2,16 @@
 
 #include "cflow-helper.h"
 
-#include "model/control/deployment.h"
+#include "model/control/controller.h"
+#include "model/control/events.h"
 #include "model/control/topology-discovery.h"
 #include "model/network/text.h"
+#include "model/node/session-socket.h"
+#include "model/routing/check-arguments.h"
 #include "settings.h"
 
 #include "ns3/cflow-error.h"
+#include "ns3/log.h"
 #include "ns3/object-factory.h"
 
 #include <iostream>
@@ -15,92 +19,37 @@
 namespace ns3::cflow
 {
 
+NS_LOG_COMPONENT_DEFINE("CflowHelper");
+
 using namespace detail;
-
-struct CflowHelper::State
-{
-    struct Asked
-    {
-        NodeContainer sources;
-        NodeContainer receivers;
-        double weight;
-        std::vector<double> shares;
-    };
-
-    struct Change
-    {
-        Event event;
-        Ptr<NetDevice> device;
-        Ptr<Node> node;
-    };
-
-    /// Throws after Install().
-    State& Edit()
-    {
-        if (deployment)
-        {
-            throw Error("this CflowHelper is installed already. Set everything before Install().");
-        }
-        return *this;
-    }
-
-    /// Throws before Install().
-    Deployment& GetDeployment() const
-    {
-        if (!deployment)
-        {
-            throw Error("this CflowHelper is not installed yet. Call Install() first.");
-        }
-        return *deployment;
-    }
-
-    uint32_t Check(uint32_t session) const
-    {
-        if (session >= sessions.size())
-        {
-            throw Error(Text("there is no session ", session, ". AddSession() counts from 0."));
-        }
-        return session;
-    }
-
-    void AddChange(const Time& time,
-                   Event::Type type,
-                   uint32_t session,
-                   Ptr<NetDevice> device,
-                   Ptr<Node> node)
-    {
-        Edit().changes.push_back({{time.GetSeconds(), type, 0, 0, session}, device, node});
-    }
-
-    template <typename App>
-    Ptr<App> Find(const std::map<NodeIndex, Ptr<App>>& applications,
-                  const Ptr<Node>& node,
-                  const char* role) const
-    {
-        for (const auto& [index, application] : applications)
-        {
-            if (deployment->GetDeviceMap().nodes[index] == node)
-            {
-                return application;
-            }
-        }
-        throw Error(Text("that node is not a ", role, " of the session."));
-    }
-
-    Scenario Describe(const TopologyDiscovery& discovery, const Settings& settings) const;
-    ApplicationContainer Install(const TopologyDiscovery& discovery, const Settings& settings);
-
-    ObjectFactory factory;
-    Ptr<UniformRandomVariable> random = CreateObject<UniformRandomVariable>();
-    std::vector<Asked> sessions;
-    std::vector<Payload> payloads;
-    std::optional<NodeContainer> hosts;
-    std::vector<Change> changes;
-    std::shared_ptr<Deployment> deployment;
-};
 
 namespace
 {
+
+/// A session, in a script's terms.
+struct AskedSession
+{
+    NodeContainer sources;
+    NodeContainer receivers;
+    double weight;
+    std::vector<double> shares;
+};
+
+/// An event, likewise.
+struct AskedEvent
+{
+    Event event;
+    Ptr<NetDevice> device{};
+    Ptr<Node> node{};
+};
+
+/// What a script's nodes and wishes come to.
+struct Survey
+{
+    Scenario scenario;
+    Circumstances circumstances;
+    double lossBytes;
+};
 
 std::vector<NodeIndex>
 GetIndices(const TopologyDiscovery& discovery, const NodeContainer& nodes)
@@ -113,69 +62,166 @@ GetIndices(const TopologyDiscovery& discovery, const NodeContainer& nodes)
     return indices;
 }
 
-/// A packet on the wire, if it is adaptive, as it is wherever loss matters.
-double
-EstimatePacketBytes(const Settings& settings)
+Event
+Translate(const TopologyDiscovery& discovery, AskedEvent asked)
 {
-    const RunOptions run = settings.GetScenario().run;
-    const uint32_t vector = run.generationSize > 0 ? run.generationSize : USUAL_ADAPTIVE_GENERATION;
-    return GetTransportOverhead(run.transport) + HEADER_SIZE + run.symbolSize +
-           (run.codes == Codes::PLANNED ? 0 : ADAPTIVE_PREFIX_SIZE + vector);
+    asked.event.link = IsLinkEvent(asked.event) ? discovery.GetLink(asked.device) : 0;
+    asked.event.node = IsMemberEvent(asked.event) ? discovery.GetIndex(asked.node) : 0;
+    return asked.event;
+}
+
+/// Lets sockets reach the sessions that send a script's own data.
+void
+AddSockets(Controller& controller)
+{
+    const auto& nodes = controller.GetDeployment().GetDeviceMap().nodes;
+    const uint16_t port = controller.GetPlanner().GetOptions().port;
+    controller.onNewReceiver = [&controller, &nodes, port](uint32_t session, NodeIndex node) {
+        if (const SessionEnds& ends = controller.GetSessions()[session].GetEnds();
+            ends.payload.traffic == Traffic::OWN_DATA)
+        {
+            SessionSocketFactory::Ensure(nodes[node])
+                ->AddReceiver(GetSessionAddress(session, port), *ends.receivers.at(node).sink);
+        }
+    };
+    for (uint32_t session = 0; session < controller.GetSessions().size(); ++session)
+    {
+        const SessionEnds& ends = controller.GetSessions()[session].GetEnds();
+        if (ends.payload.traffic != Traffic::OWN_DATA)
+        {
+            continue;
+        }
+        const auto address = GetSessionAddress(session, port);
+        for (const auto& node : nodes) // any may join
+        {
+            SessionSocketFactory::Ensure(node)->AddSession(address);
+        }
+        for (const auto& [node, sender, application] : ends.sources)
+        {
+            SessionSocketFactory::Ensure(nodes[node])->AddSource(address, application, sender);
+        }
+        for (const auto& [node, receiver] : ends.receivers)
+        {
+            controller.onNewReceiver(session, node);
+        }
+    }
 }
 
 } // namespace
 
-Scenario
-CflowHelper::State::Describe(const TopologyDiscovery& discovery, const Settings& settings) const
+struct CflowHelper::State
 {
-    Scenario scenario{discovery.network,
-                      {},
-                      {},
-                      settings.GetScenario().solve,
-                      settings.GetScenario().run,
-                      discovery.notices};
-    for (const auto& [sources, receivers, weight, shares] : sessions)
+    /// Throws after Install().
+    State& Edit()
     {
-        scenario.sessions.push_back(
-            {GetIndices(discovery, sources), GetIndices(discovery, receivers), weight, shares});
+        if (controller)
+        {
+            throw Error("this CflowHelper is installed already. Set everything but events before "
+                        "Install().");
+        }
+        return *this;
+    }
+
+    /// Throws before Install().
+    Controller& GetController() const
+    {
+        if (!controller)
+        {
+            throw Error("this CflowHelper is not installed yet. Call Install() first.");
+        }
+        return *controller;
+    }
+
+    uint32_t Check(uint32_t session) const
+    {
+        if (session >= sessions.size())
+        {
+            throw Error(Text("there is no session ", session, ". AddSession() counts from 0."));
+        }
+        return session;
+    }
+
+    void Declare(const AskedEvent& asked)
+    {
+        controller ? controller->Declare(Translate(*discovery, asked)) : events.push_back(asked);
+    }
+
+    /// With no network and no sessions.
+    Scenario GetSettings() const
+    {
+        return factory.Create<Settings>()->GetScenario();
+    }
+
+    Survey Describe(TopologyDiscovery& found) const;
+    ApplicationContainer Install(TopologyDiscovery found);
+
+    ObjectFactory factory;
+    Ptr<UniformRandomVariable> random = CreateObject<UniformRandomVariable>();
+    std::vector<AskedSession> sessions;
+    std::vector<Payload> payloads;
+    std::optional<NodeContainer> hosts;
+    std::optional<Routing> routing;
+    std::vector<AskedEvent> events;
+    std::optional<TopologyDiscovery> discovery; ///< Once installed, as is the next.
+    std::shared_ptr<Controller> controller;
+};
+
+Survey
+CflowHelper::State::Describe(TopologyDiscovery& found) const
+{
+    Scenario scenario = GetSettings();
+    for (const AskedSession& asked : sessions)
+    {
+        scenario.sessions.push_back({GetIndices(found, asked.sources),
+                                     GetIndices(found, asked.receivers),
+                                     asked.weight,
+                                     asked.shares});
+        CheckMembers(found.network, scenario.sessions.back());
+    }
+    if (sessions.empty())
+    {
+        throw Error("there is no session; name a source and its receivers with AddSession().");
     }
     if (hosts)
     {
-        scenario.solve.hosts = GetIndices(discovery, *hosts);
+        scenario.solve.hosts = GetIndices(found, *hosts);
     }
-    for (auto [event, device, node] : changes)
+    for (const AskedEvent& asked : events)
     {
-        if (event.type <= Event::Type::LINK_CAPACITY)
-        {
-            event.link = discovery.GetLink(device);
-        }
-        else if (event.type <= Event::Type::LEAVE)
-        {
-            event.node = discovery.GetIndex(node);
-        }
-        scenario.events.push_back(event);
+        scenario.events.push_back(Translate(found, asked));
     }
-    if (discovery.unknownLoss && scenario.run.codes == Codes::AUTO)
-    {
-        scenario.run.codes = Codes::ADAPTIVE;
-    }
-    return scenario;
+    // Where loss depends on a packet's size there is loss, so the scheme for loss decides the size.
+    const double lossBytes =
+        GetWireBytes(*Planner::ChooseScheme(scenario, true), scenario.sessions[0], scenario.run);
+    Circumstances circumstances = found.ReadLinks(lossBytes);
+    circumstances.routing = routing;
+    scenario.network = found.network;
+    scenario.notices = found.notices;
+    return {std::move(scenario), std::move(circumstances), lossBytes};
 }
 
 ApplicationContainer
-CflowHelper::State::Install(const TopologyDiscovery& discovery, const Settings& settings)
+CflowHelper::State::Install(TopologyDiscovery found)
 {
-    for (const auto& notice : discovery.notices)
-    {
-        std::clog << "cflow: " << notice << '\n';
-    }
-    const double share = settings.GetScenario().run.capacityShare;
-    deployment =
-        Deployment::Install(Plan(Describe(discovery, settings), share, random),
-                            discovery.map,
-                            {Transport::UDP, settings.GetScenario().run.port, share < 1, random},
-                            payloads);
-    return deployment->GetApplications();
+    auto [scenario, circumstances, lossBytes] = Describe(found);
+    size_t told = 0;
+    const auto tell = [&](const std::vector<std::string>& notices) {
+        for (; told < notices.size(); ++told)
+        {
+            std::clog << "cflow: " << notices[told] << '\n';
+        }
+    };
+    tell(scenario.notices); // they may explain an error
+    NS_LOG_INFO("installs " << sessions.size() << " sessions on " << found.network.GetLinks().size()
+                            << " links");
+    controller = Controller::Install(Planner(std::move(scenario), std::move(circumstances), random),
+                                     found.map,
+                                     payloads,
+                                     lossBytes);
+    tell(controller->GetPlanner().GetScenario().notices);
+    AddSockets(*controller);
+    discovery = std::move(found);
+    return controller->GetApplications();
 }
 
 CflowHelper::CflowHelper()
@@ -204,7 +250,10 @@ CflowHelper::SetAttribute(const std::string& name, const AttributeValue& value)
         throw Error("the attribute " + name + " cannot have that value. It takes " +
                     attribute.checker->GetUnderlyingTypeInformation() + ".");
     }
-    m_state->Edit().factory.Set(name, value);
+    ObjectFactory factory = m_state->Edit().factory;
+    factory.Set(name, value);
+    factory.Create<Settings>()->Check(name);
+    m_state->factory = factory;
 }
 
 uint32_t
@@ -236,89 +285,124 @@ CflowHelper::SendOwnData(uint32_t session)
     m_state->Edit().payloads[m_state->Check(session)] = {Traffic::OWN_DATA};
 }
 
+Network
+CflowHelper::GetNetwork(const NodeContainer& nodes) const
+{
+    TopologyDiscovery found(nodes, m_state->GetSettings().network.GetLinkModel());
+    const Survey survey = m_state->Describe(found);
+    return Planner::GetUsableNetwork(survey.scenario, survey.circumstances);
+}
+
+void
+CflowHelper::SetRouting(const Routing& routing)
+{
+    m_state->Edit().routing = routing;
+}
+
 void
 CflowHelper::FailLink(Time time, Ptr<NetDevice> device)
 {
-    m_state->AddChange(time, Event::Type::LINK_DOWN, 0, device, nullptr);
+    m_state->Declare({{time.GetSeconds(), Event::Type::LINK_DOWN}, device});
 }
 
 void
 CflowHelper::RestoreLink(Time time, Ptr<NetDevice> device)
 {
-    m_state->AddChange(time, Event::Type::LINK_UP, 0, device, nullptr);
+    m_state->Declare({{time.GetSeconds(), Event::Type::LINK_UP}, device});
 }
 
 void
 CflowHelper::SetLinkCapacity(Time time, Ptr<NetDevice> device, DataRate capacity)
 {
-    m_state->AddChange(time, Event::Type::LINK_CAPACITY, 0, device, nullptr);
-    m_state->changes.back().event.capacity = capacity.GetBitRate();
+    const double rate = capacity.GetBitRate();
+    m_state->Declare({{time.GetSeconds(), Event::Type::LINK_CAPACITY, 0, rate}, device});
 }
 
 void
 CflowHelper::Join(Time time, uint32_t session, Ptr<Node> node)
 {
-    m_state->AddChange(time, Event::Type::JOIN, session, nullptr, node);
+    m_state->Declare({{time.GetSeconds(), Event::Type::JOIN, 0, 0, session}, nullptr, node});
 }
 
 void
 CflowHelper::Leave(Time time, uint32_t session, Ptr<Node> node)
 {
-    m_state->AddChange(time, Event::Type::LEAVE, session, nullptr, node);
+    m_state->Declare({{time.GetSeconds(), Event::Type::LEAVE, 0, 0, session}, nullptr, node});
 }
 
 void
 CflowHelper::StartSession(Time time, uint32_t session)
 {
-    m_state->AddChange(time, Event::Type::SESSION_START, session, nullptr, nullptr);
+    m_state->Declare({{time.GetSeconds(), Event::Type::SESSION_START, 0, 0, session}});
 }
 
 void
 CflowHelper::StopSession(Time time, uint32_t session)
 {
-    m_state->AddChange(time, Event::Type::SESSION_STOP, session, nullptr, nullptr);
+    m_state->Declare({{time.GetSeconds(), Event::Type::SESSION_STOP, 0, 0, session}});
 }
 
 ApplicationContainer
 CflowHelper::Install(const NodeContainer& nodes)
 {
-    const auto settings = m_state->Edit().factory.Create<Settings>();
-    return m_state->Install(TopologyDiscovery(nodes,
-                                              settings->GetScenario().network.GetLinkModel(),
-                                              EstimatePacketBytes(*settings)),
-                            *settings);
+    return m_state->Edit().Install({nodes, m_state->GetSettings().network.GetLinkModel()});
 }
 
 ApplicationContainer
 CflowHelper::Install(const TopologyHelper& topology)
 {
-    const auto settings = m_state->Edit().factory.Create<Settings>();
-    return m_state->Install(
-        TopologyDiscovery(topology.m_network, *topology.m_map, EstimatePacketBytes(*settings)),
-        *settings);
+    return m_state->Edit().Install({topology.m_network, *topology.m_map});
 }
 
 Ptr<SourceApplication>
 CflowHelper::GetSource(uint32_t session, Ptr<Node> node) const
 {
-    const auto& deployed = m_state->GetDeployment().GetSessions()[m_state->Check(session)];
-    return m_state->Find(deployed.sourceApplications, node, "source");
+    for (const auto& source :
+         m_state->GetController().GetSessions()[m_state->Check(session)].GetEnds().sources)
+    {
+        if (m_state->discovery->map.nodes[source.node] == node)
+        {
+            return source.application;
+        }
+    }
+    throw Error("that node is not a source of the session.");
 }
 
 Ptr<ReceiverApplication>
 CflowHelper::GetReceiver(uint32_t session, Ptr<Node> node) const
 {
-    const auto& deployed = m_state->GetDeployment().GetSessions()[m_state->Check(session)];
-    return m_state->Find(deployed.receiverApplications, node, "receiver");
+    for (const auto& [index, receiver] :
+         m_state->GetController().GetSessions()[m_state->Check(session)].GetEnds().receivers)
+    {
+        if (m_state->discovery->map.nodes[index] == node)
+        {
+            return receiver.application;
+        }
+    }
+    throw Error("that node is not a receiver of the session.");
+}
+
+Address
+CflowHelper::GetAddress(uint32_t session) const
+{
+    if (m_state->payloads[m_state->Check(session)].traffic != Traffic::OWN_DATA)
+    {
+        throw Error("this session sends test data or a file, so it has no address. Call "
+                    "SendOwnData() before Install().");
+    }
+    const auto& controller = m_state->controller;
+    return GetSessionAddress(
+        session,
+        (controller ? controller->GetPlanner().GetOptions() : m_state->GetSettings().run).port);
 }
 
 int64_t
 CflowHelper::AssignStreams(int64_t stream)
 {
     m_state->random->SetStream(stream);
-    if (m_state->deployment)
+    if (m_state->controller)
     {
-        m_state->deployment->Redraw();
+        m_state->controller->Redraw();
     }
     return 1;
 }
@@ -326,7 +410,7 @@ CflowHelper::AssignStreams(int64_t stream)
 Report
 CflowHelper::GetReport() const
 {
-    return m_state->GetDeployment().GetReport();
+    return m_state->GetController().GetReport();
 }
 
 } // namespace ns3::cflow

@@ -5,6 +5,7 @@
 
 #include "cflow-topology-helper.h"
 
+#include "ns3/address.h"
 #include "ns3/application-container.h"
 #include "ns3/cflow-receiver-application.h"
 #include "ns3/cflow-report.h"
@@ -21,8 +22,9 @@ namespace ns3::cflow
  * Adds coded multicast to a script's own nodes and point-to-point links: it reads the devices,
  * solves, assigns codes, installs the applications, and reports measured beside predicted rates.
  *
- * Everything is set before Install(), which is called once. Bad input throws Error. The helper
- * need not outlive Install(), and its report can be read even after Simulator::Destroy().
+ * Sessions and settings come before Install(), which is called once. Events may also be declared
+ * later, even during the run, for now or for later. Bad input throws Error. The helper need not
+ * outlive Install(), and its report can be read even after Simulator::Destroy().
  */
 class CflowHelper
 {
@@ -50,8 +52,14 @@ class CflowHelper
 
     /// Sends a file. If `receiveDir` is given, each receiver writes `receiveDir`/<its id>.
     void SendFile(uint32_t session, const std::string& path, const std::string& receiveDir = "");
-    /// Sends what the script gives to SourceApplication::Send().
+    /// Sends what the script gives to SourceApplication::Send(), or to a socket: see GetAddress().
     void SendOwnData(uint32_t session);
+
+    /// @return the network that Install() would solve for; a node's index is its place in `nodes`
+    Network GetNetwork(const NodeContainer& nodes) const;
+    /// Uses this routing on that network, or on a topology's. Its arcs are enough: see
+    /// CompleteRouting().
+    void SetRouting(const Routing& routing);
 
     /// At this simulation time, the link of a device loses everything.
     void FailLink(Time time, Ptr<NetDevice> device);
@@ -82,6 +90,13 @@ class CflowHelper
     Ptr<SourceApplication> GetSource(uint32_t session, Ptr<Node> node) const;
     /// @return a receiver's application, after Install()
     Ptr<ReceiverApplication> GetReceiver(uint32_t session, Ptr<Node> node) const;
+
+    /**
+     * Applications whose protocol is "ns3::cflow::SocketFactory" send to this address at a source,
+     * and listen on it at a receiver.
+     * @throws Error unless SendOwnData() was called for the session
+     */
+    Address GetAddress(uint32_t session) const;
 
     /// Fixes the stream of coefficients and test data, before or after Install(). @return 1
     int64_t AssignStreams(int64_t stream);

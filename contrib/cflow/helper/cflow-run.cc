@@ -2,11 +2,12 @@
 
 #include "cflow-run.h"
 
-#include "model/control/deployment.h"
-#include "model/control/faults.h"
+#include "faults.h"
+#include "model/control/controller.h"
 #include "model/measure/capture.h"
 #include "model/network/text.h"
 #include "model/network/units.h"
+#include "network-builder.h"
 
 #include "ns3/cflow-error.h"
 #include "ns3/simulator.h"
@@ -40,28 +41,31 @@ struct Size
 {
     double packetRate = 0; ///< On all links together, in the busiest epoch.
     double inFlight = 0;
+    double longestDelay = 0;
     double longestPeriod = 0;
     double shortestPeriod = std::numeric_limits<double>::infinity();
 };
 
 Size
-GetSize(const Plan& plan)
+GetSize(const Planner& planner)
 {
     Size size;
-    const double load = std::min(1.0, plan.scenario.run.offeredLoad);
-    for (const Epoch& epoch : plan.epochs)
+    const double load = std::min(1.0, planner.GetOptions().offeredLoad);
+    for (const auto& epoch : planner.GetForeseen())
     {
         double packetRate = 0;
         double inFlight = 0;
-        for (const auto& [arc, rate] : epoch.loads)
+        for (const auto& [arc, rate] : epoch->loads)
         {
-            const double packets = load * rate / (8 * plan.GetWireBytes(0));
+            const double packets = load * rate / (8 * epoch->packetBytes);
             packetRate += packets;
-            inFlight += packets * plan.scenario.network.GetLinks()[LinkOf(arc)].delay;
+            const double delay = epoch->network.GetLinks()[LinkOf(arc)].delay;
+            inFlight += packets * delay;
+            size.longestDelay = std::max(size.longestDelay, delay);
         }
         size.packetRate = std::max(size.packetRate, packetRate);
         size.inFlight = std::max(size.inFlight, inFlight);
-        for (const SessionPlan& session : epoch.sessions)
+        for (const SessionPlan& session : epoch->plans)
         {
             if (session.period > 0)
             {
@@ -74,11 +78,11 @@ GetSize(const Plan& plan)
 }
 
 void
-CheckSize(const Plan& plan, const Size& size)
+CheckSize(const Planner& planner, const Size& size)
 {
-    const double duration = plan.scenario.run.duration;
+    const double duration = planner.GetOptions().duration;
     const double least =
-        duration > 0 ? duration : plan.epochs.back().start + 5 * size.longestPeriod;
+        duration > 0 ? duration : planner.GetForeseen().back()->start + 5 * size.longestPeriod;
     const auto refuse = [](const std::string& cause) {
         throw Error("the run is too large to simulate: " + cause + " `solve` has no such limit.");
     };
@@ -99,12 +103,7 @@ CheckSize(const Plan& plan, const Size& size)
                     MOST_PACKETS,
                     ". Shorten it, or lower the capacities."));
     }
-    double longestDelay = 0;
-    for (const LinkIndex link : plan.GetLinksInUse())
-    {
-        longestDelay = std::max(longestDelay, plan.scenario.network.GetLinks()[link].delay);
-    }
-    if (1000 * (size.longestPeriod + longestDelay) > Time::Max().GetSeconds())
+    if (1000 * (size.longestPeriod + size.longestDelay) > Time::Max().GetSeconds())
     {
         refuse("it would outlast ns-3's clock. Raise the capacities, or lower the delays.");
     }
@@ -128,11 +127,23 @@ GetPayloads(size_t sessions, const RunExtras& extras)
     return payloads;
 }
 
+uint64_t
+CountPackets(const Deployment& deployment)
+{
+    uint64_t packets = 0;
+    for (const LinkIndex link : deployment.GetLinksInUse())
+    {
+        packets += deployment.GetMonitor(ForwardArc(link))->GetPackets() +
+                   deployment.GetMonitor(BackwardArc(link))->GetPackets();
+    }
+    return packets;
+}
+
 /// Runs for the stated time, or until every rate is steady, or until a file's last packet is sent.
 void
-Simulate(const Deployment& deployment, const Size& size, const RunExtras& extras)
+Simulate(const Controller& controller, const Size& size, const RunExtras& extras)
 {
-    const double duration = deployment.GetPlan().scenario.run.duration;
+    const double duration = controller.GetPlanner().GetOptions().duration;
     const double longestStep = size.packetRate > 0 ? PACKETS_PER_STEP / size.packetRate : 1e6;
     uint64_t packets = 0;
     for (double now = 0, done = 0; done < 1;)
@@ -141,7 +152,7 @@ Simulate(const Deployment& deployment, const Size& size, const RunExtras& extras
         now = duration > 0 ? std::min(now + step, duration) : now + step;
         Simulator::Stop(Max(TimeStep(1), Seconds(now) - Simulator::Now()));
         Simulator::Run();
-        done = duration > 0 ? now / duration : deployment.GetProgress();
+        done = duration > 0 ? now / duration : controller.GetProgress();
         if (extras.progress)
         {
             extras.progress(now, done);
@@ -149,10 +160,10 @@ Simulate(const Deployment& deployment, const Size& size, const RunExtras& extras
     }
     // What is still sent after the receivers have the file belongs to its overhead.
     for (int i = 0; i < 100 && duration == 0 && !extras.sendFile.empty() &&
-                    packets < deployment.CountPackets();
+                    packets < CountPackets(controller.GetDeployment());
          ++i)
     {
-        packets = deployment.CountPackets();
+        packets = CountPackets(controller.GetDeployment());
         Simulator::Stop(Seconds(std::min(longestStep, size.longestPeriod)));
         Simulator::Run();
     }
@@ -170,33 +181,39 @@ Run(const Scenario& scenario, const RunExtras& extras)
     {
         extras.progress(0, 0); // planning can take seconds
     }
-    Plan plan(scenario, scenario.run.capacityShare, random);
-    SpoilPlan(plan, extras.fault);
-    const Size size = GetSize(plan);
-    CheckSize(plan, size);
+    const RunOptions& run = scenario.run;
+    const std::vector gaps(2 * scenario.network.GetLinks().size(), GetDefaultGap());
+    Planner planner(scenario, {gaps, {}, false, run.burstLength, extras.routing}, random);
+    SpoilCode(*planner.GetForeseen().front(), extras.fault);
+    const Size size = GetSize(planner);
+    CheckSize(planner, size);
 
     std::deque<Capture> captures;
     const SimulatorGuard guard;
-    const RunOptions& run = scenario.run;
-    const auto links = plan.GetLinksInUse();
-    DeviceMap map = BuildDevices(scenario.network, links, {run.transport, run.burstLength});
+    std::set<LinkIndex> links;
+    for (const auto& epoch : planner.GetForeseen())
+    {
+        links.merge(epoch->GetLinksInUse());
+    }
+    const DeviceMap map = BuildDevices(scenario.network, links, {run.transport, run.burstLength});
     AssignLossStreams(map, 1);
     for (auto link = links.begin(); link != links.end() && !extras.pcap.empty(); ++link)
     {
         captures.emplace_back(extras.pcap, scenario.network, map, ForwardArc(*link));
         captures.emplace_back(extras.pcap, scenario.network, map, BackwardArc(*link));
     }
-    const auto deployment = Deployment::Install(std::move(plan),
-                                                std::move(map),
-                                                {run.transport, run.port, false, random},
-                                                payloads);
-    SpoilLink(deployment->GetPlan(), deployment->GetDeviceMap(), extras.fault);
-    Simulate(*deployment, size, extras);
+    const auto controller = Controller::Install(std::move(planner), map, payloads, std::nullopt);
+    SpoilLink(controller->GetFirst(), map, extras.fault);
+    if (extras.start)
+    {
+        extras.start(controller->GetPlanner().GetScenario().notices);
+    }
+    Simulate(*controller, size, extras);
     for (Capture& capture : captures)
     {
         capture.Commit();
     }
-    return deployment->GetReport();
+    return controller->GetReport();
 }
 
 } // namespace ns3::cflow

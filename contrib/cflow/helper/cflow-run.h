@@ -28,13 +28,17 @@ struct RunExtras
     Fault fault = Fault::NONE; ///< A fault to make.
     /// Told now and then the simulated seconds, and an estimate of the share that is done.
     std::function<void(double seconds, double done)> progress{};
+    /// If present, used instead of solving. Its arcs are enough: see CompleteRouting().
+    std::optional<Routing> routing{};
+    /// Told the notices so far, once the input has passed and before the simulation begins.
+    std::function<void(const std::vector<std::string>& notices)> start{};
 };
 
 /**
  * The whole job: solves, assigns codes, builds the network in ns-3, simulates and measures.
  * It runs and destroys the simulator, and draws from fixed streams: the result depends only on
  * its arguments, RngSeed and RngRun.
- * @throws Error for bad input; a failed validation is in Report::failures
+ * @throws Error for bad input; a failed run is in Report::verdict
  */
 Report Run(const Scenario& scenario, const RunExtras& extras = {});
 

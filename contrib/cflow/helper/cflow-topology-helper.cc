@@ -3,7 +3,7 @@
 #include "cflow-topology-helper.h"
 
 #include "model/network/text.h"
-#include "model/node/links/device-map.h"
+#include "network-builder.h"
 
 #include "ns3/cflow-error.h"
 
@@ -35,14 +35,7 @@ TopologyHelper::TopologyHelper(const std::string& path, const ReadOptions& optio
 TopologyHelper::TopologyHelper(Network network)
     : m_network(std::move(network))
 {
-    std::set<LinkIndex> links;
-    for (LinkIndex link = 0; link < m_network.GetLinks().size(); ++link)
-    {
-        if (m_network.GetCapacity(ForwardArc(link)) + m_network.GetCapacity(BackwardArc(link)) > 0)
-        {
-            links.insert(links.end(), link);
-        }
-    }
+    const auto links = detail::GetLinksThatAreUp(m_network);
     m_map = std::make_shared<detail::DeviceMap>(
         detail::BuildDevices(m_network, links, {Transport::UDP, 1, true}));
 }

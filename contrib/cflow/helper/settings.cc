@@ -3,6 +3,7 @@
 #include "settings.h"
 
 #include "ns3/boolean.h"
+#include "ns3/cflow-coding-scheme.h"
 #include "ns3/cflow-routing-algorithm.h"
 #include "ns3/data-rate.h"
 #include "ns3/double.h"
@@ -170,7 +171,9 @@ TypeId
 Settings::GetTypeId()
 {
     static const TypeId tid = [] {
-        RoutingAlgorithm::GetTypeId(); // a default, which must be registered first
+        // These two are defaults, so they must be registered first.
+        RoutingAlgorithm::GetTypeId();
+        CodingScheme::GetTypeId();
         TypeId type =
             TypeId("ns3::cflow::Settings")
                 .SetParent<Object>()
@@ -184,7 +187,7 @@ Settings::GetTypeId()
                     Create<NameChecker>(NamesOf(LinkModel())));
         for (const OptionRow& row : GetOptionRows())
         {
-            if (row.scope != OptionRow::Scope::BUILD && row.name != "codingScheme")
+            if (row.scope != OptionRow::Scope::BUILD)
             {
                 const auto [usual, checker] = ToAttribute(row, row.get({}, {}));
                 type.AddAttribute(Capitalize(row.name),
@@ -197,6 +200,18 @@ Settings::GetTypeId()
         return type;
     }();
     return tid;
+}
+
+void
+Settings::Check(const std::string& attribute) const
+{
+    for (const auto& [row, value] : m_values)
+    {
+        if (attribute == Capitalize(row->name))
+        {
+            row->Check(value);
+        }
+    }
 }
 
 Scenario

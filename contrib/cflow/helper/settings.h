@@ -20,6 +20,8 @@ class Settings : public Object
 
     /// An empty scenario with these options and this link model. Throws for a bad value.
     Scenario GetScenario() const;
+    /// Throws if that attribute has one.
+    void Check(const std::string& attribute) const;
 
   private:
     class Accessor;

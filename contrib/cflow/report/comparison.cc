@@ -88,7 +88,7 @@ MakeRow(const Comparison& comparison, const Contender& contender, const RateUnit
     const Report& report = contender.report;
     if (!contender.solved)
     {
-        return {contender.name, "", "", "", "", "", "", "refused"};
+        return {contender.name, "", "", "", "", "", "", "refused", ""};
     }
     const Rates sum = SumRates(contender);
     const auto advantage = GetAdvantage(comparison, contender);
@@ -102,8 +102,9 @@ MakeRow(const Comparison& comparison, const Contender& contender, const RateUnit
             delay ? FormatTime(*delay) : "",
             !report.failures.empty()     ? "FAILED"
             : !contender.refusal.empty() ? "not run"
-            : !report.routing.proven     ? "not proven"
-                                         : ""};
+            : contender.simulated        ? Text(report.verdict)
+                                         : "",
+            report.routing.proven || !report.routing.origin.empty() ? "" : "not proven"};
 }
 
 std::vector<std::string>
@@ -115,20 +116,16 @@ Explain(const Contender& contender)
     {
         notes.push_back(contender.name + ": " + contender.refusal);
     }
-    if (contender.solved && !report.routing.proven)
+    if (contender.solved && !report.routing.proven && report.routing.origin.empty())
     {
         notes.push_back(Text(contender.name,
                              ": not proven optimal; the upper bound is ",
                              FormatRate(report.routing.upperBound),
                              "."));
     }
-    if (contender.simulated && std::any_of(report.sessions.begin(),
-                                           report.sessions.end(),
-                                           [](const SessionReport& session) {
-                                               return session.optimalRate > 0 && !session.steady;
-                                           }))
+    if (report.failures.empty() && !report.doubts.empty())
     {
-        notes.push_back(contender.name + ": the measured rate was not steady, and is not judged.");
+        notes.push_back(contender.name + ": inconclusive: " + report.doubts.front());
     }
     if (!report.failures.empty())
     {
@@ -162,6 +159,7 @@ TabulateComparison(const Scenario& scenario, const Comparison& comparison)
                          "Measured",
                          "Of predicted",
                          "Mean delay",
+                         "Verdict",
                          ""};
     double top = 0;
     for (const auto& contender : comparison)

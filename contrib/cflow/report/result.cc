@@ -164,13 +164,6 @@ Combines(const NodeCode& code)
     });
 }
 
-bool
-IsLinkEvent(const Event& event)
-{
-    return event.type == Event::Type::LINK_DOWN || event.type == Event::Type::LINK_UP ||
-           event.type == Event::Type::LINK_CAPACITY;
-}
-
 void
 CheckReceiver(const Scenario& scenario, NodeIndex node)
 {

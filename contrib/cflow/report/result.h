@@ -33,9 +33,6 @@ std::vector<double> GetFlowTo(const Result& result, NodeIndex receiver);
 /// @return whether a node sends a combination of several packets
 bool Combines(const NodeCode& code);
 
-/// @return whether an event is about a link, and not about a session
-bool IsLinkEvent(const Event& event);
-
 /// Throws unless the node is among a session's receivers at the start.
 void CheckReceiver(const Scenario& scenario, NodeIndex node);
 

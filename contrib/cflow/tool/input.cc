@@ -2,6 +2,7 @@
 
 #include "input.h"
 
+#include "formats/scenario/routing-file.h"
 #include "model/network/text.h"
 #include "report/escape.h"
 
@@ -90,12 +91,34 @@ ReadProblem(const Arguments& arguments, LastGroup last)
 }
 
 void
+PrintNotices(const std::vector<std::string>& notices, size_t first)
+{
+    for (size_t i = first; i < notices.size(); ++i)
+    {
+        std::cerr << "cflow: notice: " + Printable(notices[i]) + '\n';
+    }
+}
+
+void
 PrintNotices(const Scenario& scenario)
 {
-    for (const auto& notice : scenario.notices)
+    PrintNotices(scenario.notices, 0);
+}
+
+Option
+GetRoutingOption()
+{
+    return {"routing", "FILE", "your own: what solve --json wrote, or just its sessions[].arcs[]"};
+}
+
+std::optional<Routing>
+ReadGivenRouting(const Arguments& arguments, Scenario& scenario)
+{
+    if (!arguments.Has("routing"))
     {
-        std::cerr << "cflow: notice: " + Printable(notice) + '\n';
+        return std::nullopt;
     }
+    return ReadRouting(arguments.Get("routing"), scenario);
 }
 
 } // namespace ns3::cflow::tool

@@ -6,6 +6,8 @@
 #include "arguments.h"
 #include "formats/scenario/scenario-keys.h"
 
+#include "ns3/cflow-routing.h"
+
 // What the commands that take a scenario or a topology have in common.
 namespace ns3::cflow::tool
 {
@@ -31,8 +33,18 @@ void NoteIdleOptions(Scenario& scenario, const Arguments& arguments, LastGroup l
 /// Reads the operand. @throws Error if it has no session
 Scenario ReadProblem(const Arguments& arguments, LastGroup last);
 
-/// Writes the notices to standard error. Called after the work, so that an error stands alone.
+/// Writes the notices to standard error. Called once the input has passed, so that an error stands
+/// alone.
+void PrintNotices(const std::vector<std::string>& notices, size_t first);
+
+/// The same for all of a scenario's.
 void PrintNotices(const Scenario& scenario);
+
+/// @return --routing
+Option GetRoutingOption();
+
+/// @return the routing that --routing names, which is yet to be completed
+std::optional<Routing> ReadGivenRouting(const Arguments& arguments, Scenario& scenario);
 
 } // namespace ns3::cflow::tool
 

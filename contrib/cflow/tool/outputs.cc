@@ -61,6 +61,7 @@ CheckOutputPaths(const Arguments& arguments)
     };
     claim(arguments.operand, "the input", false);
     claim(arguments.Get("topology"), "the topology", false);
+    claim(arguments.Get("routing"), "the routing", false);
     claim(arguments.Get("sendFile"), "the file to send", false);
     for (const std::string name : {"html", "writeLp", "writeDot", "writeTopology"})
     {

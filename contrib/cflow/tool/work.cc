@@ -4,8 +4,11 @@
 
 #include "model/network/text.h"
 #include "model/network/units.h"
+#include "model/node/wire.h"
+#include "model/routing/graph.h"
 #include "progress.h"
 
+#include "ns3/cflow-routing-algorithm.h"
 #include "ns3/cflow-solve.h"
 #include "ns3/nstime.h"
 
@@ -19,19 +22,27 @@ using namespace detail;
 void
 ChooseTimeResolution(const Scenario& scenario)
 {
+    // ns-3.35 rounds a packet's time down, by up to a step: that must stay below 0.1%.
+    const double packetBits = 8.0 * (GetTransportOverhead(scenario.run.transport) + HEADER_SIZE +
+                                     scenario.run.symbolSize);
+    const auto isFast = [&](double capacity) { return packetBits / capacity < 1000e-9; };
+    const auto isSlow = [](double capacity) { return capacity < 10e3; };
+    const Network& network = scenario.network;
     bool fast = false;
     bool slow = false;
-    const auto see = [&](double capacity) {
-        fast = fast || capacity > 20e9;
-        slow = slow || (capacity > 0 && capacity < 10e3);
-    };
-    for (ArcIndex arc = 0; arc < 2 * scenario.network.GetLinks().size(); ++arc)
+    for (ArcIndex arc = 0; arc < 2 * network.GetLinks().size(); ++arc)
     {
-        see(scenario.network.GetCapacity(arc));
+        fast |= isFast(network.GetCapacity(arc));
     }
-    for (const auto& event : scenario.events)
+    for (const Event& event : scenario.events)
     {
-        see(event.capacity);
+        fast |= isFast(event.capacity);
+    }
+    for (size_t i = 0; fast && i < scenario.sessions.size(); ++i)
+    {
+        const Session& session = scenario.sessions[i];
+        const auto isOpen = [&](ArcIndex arc) { return !isSlow(network.GetCapacity(arc)); };
+        slow |= FindReached(Graph(network), session, isOpen).size() < session.receivers.size();
     }
     if (fast && !slow && Time::GetResolution() != Time::PS)
     {
@@ -40,8 +51,14 @@ ChooseTimeResolution(const Scenario& scenario)
 }
 
 Routing
-SolveWithProgress(const Scenario& scenario, const std::string& label)
+SolveWithProgress(const Scenario& scenario,
+                  const std::optional<Routing>& given,
+                  const std::string& label)
 {
+    if (given)
+    {
+        return CompleteRouting(scenario.network, scenario.sessions, *given, scenario.solve);
+    }
     ProgressLine line;
     const auto show = [&](double feasible, double upperBound) {
         line.Show(Text(label,

@@ -10,12 +10,16 @@ namespace ns3::cflow::tool
 
 /**
  * Switches ns-3's clock to picoseconds where nanoseconds would bend a fast link's rate, unless a
- * slow link might need more than the 106 days that it then holds. Call it before any simulation.
+ * session needs a link so slow that the 106 days which the clock then holds might not do. Call it
+ * before any simulation.
  */
 void ChooseTimeResolution(const Scenario& scenario);
 
-/// Solves, with progress on a terminal. `label` begins the line.
-Routing SolveWithProgress(const Scenario& scenario, const std::string& label = "");
+/// Solves or completes a routing that is given, with progress on a terminal. `label` begins the
+/// line.
+Routing SolveWithProgress(const Scenario& scenario,
+                          const std::optional<Routing>& given,
+                          const std::string& label = "");
 
 /// Simulates, likewise.
 Report RunWithProgress(const Scenario& scenario, RunExtras extras, const std::string& label = "");

@@ -125,16 +125,10 @@ OutputFile::OutputFile(std::string path)
     else if (!fs::exists(status) || access(m_target.c_str(), W_OK) == 0)
     {
         m_temporary = CreateBeside(m_target);
-        if (!m_temporary.empty())
-        {
-            m_stream.open(m_temporary, std::ios::binary);
-        }
     }
-    if (!m_stream.is_open())
+    if (!m_stream.is_open() && m_temporary.empty())
     {
-        const int code = errno;
-        fs::remove(m_temporary, fault);
-        Fail(code);
+        Fail(errno);
     }
     m_stream.imbue(std::locale::classic());
     m_listed = m_temporary.empty() ? nullptr : List(m_temporary.c_str());
@@ -152,13 +146,40 @@ OutputFile::~OutputFile()
 std::ostream&
 OutputFile::Stream()
 {
+    if (!m_stream.is_open() && !m_temporary.empty() && !m_stream.fail())
+    {
+        m_stream.open(m_temporary, std::ios::binary | std::ios::in | std::ios::ate);
+    }
     return m_stream;
+}
+
+void
+OutputFile::Append(const uint8_t* bytes, size_t size)
+{
+    constexpr size_t MOST_HELD = 32 << 10;
+    m_appended.append(reinterpret_cast<const char*>(bytes), size);
+    if (m_appended.size() >= MOST_HELD)
+    {
+        WriteAppended();
+        if (!m_temporary.empty() && m_stream.flush())
+        {
+            m_stream.close();
+        }
+    }
+}
+
+void
+OutputFile::WriteAppended()
+{
+    Stream() << m_appended;
+    m_appended.clear();
 }
 
 void
 OutputFile::Commit()
 {
     errno = 0;
+    WriteAppended();
     if (m_stream.fail()) // the cause of an earlier failure is lost, so provoke it again
     {
         m_stream.clear();

@@ -4,6 +4,7 @@
 #define CFLOW_DETAIL_OUTPUT_FILE_H
 
 #include <atomic>
+#include <cstdint>
 #include <fstream>
 #include <string>
 
@@ -27,16 +28,21 @@ class OutputFile
     /// Where to write. It is binary, and can seek unless the file is a device or a pipe.
     std::ostream& Stream();
 
+    /// Instead of Stream(), for many files at once: it holds no descriptor between its writes.
+    void Append(const uint8_t* bytes, size_t size);
+
     /// Puts the file in place. Throws, and leaves the old file, if any write failed.
     void Commit();
 
   private:
+    void WriteAppended();
     [[noreturn]] void Fail(int code) const;
 
     std::string m_path;      ///< As the user gave it.
     std::string m_target;    ///< With symbolic links followed.
     std::string m_temporary; ///< Empty once committed, and where the target is written directly.
-    std::ofstream m_stream;
+    std::ofstream m_stream;  ///< A temporary is opened only when it is needed.
+    std::string m_appended;
     std::atomic<const char*>* m_listed = nullptr; ///< Shows the temporary to signal handlers.
 };
 

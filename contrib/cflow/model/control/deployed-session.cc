@@ -2,284 +2,358 @@
 
 #include "deployed-session.h"
 
-#include "formats/writers/file-name.h"
-#include "model/network/text.h"
-
-#include "ns3/cflow-error.h"
-
 #include <algorithm>
-#include <filesystem>
 
 namespace ns3::cflow::detail
 {
+
 namespace
 {
 
-void
-NoteDecode(SessionMonitor* monitor, NodeIndex receiver, uint32_t generation, uint64_t bytes)
-{
-    monitor->OnDecode(receiver, generation, bytes);
-}
+/// How far any code but the planned one may fall below the prediction, with feedback and rounding.
+constexpr double USUAL_ALLOWANCE = 0.1;
+
+/**
+ * A source that cannot repair releases at most a window in the time of a third of one. With what
+ * waits for the links, nodes then never hold more than two windows.
+ */
+constexpr double HIGHEST_BLIND_LOAD = 3;
 
 } // namespace
 
-DeployedSession::DeployedSession(const Plan& plan, size_t id, const Payload& payload)
-    : m_plan(plan),
-      m_id(id),
-      m_traffic(payload.traffic),
-      m_monitor(plan, id)
+double
+GetTolerance(const RunOptions& options, bool planned)
 {
-    const SymbolLayout& layout = plan.epochs.front().sessions[id].layout;
-    if (m_traffic != Traffic::OWN_DATA)
-    {
-        m_content = m_traffic == Traffic::FILE
-                        ? std::make_shared<Content>(layout.symbolSize, payload.file)
-                        : std::make_shared<Content>(layout.symbolSize);
-    }
-    std::error_code fault;
-    if (!payload.receiveDir.empty() &&
-        !std::filesystem::create_directories(payload.receiveDir, fault) && fault)
-    {
-        throw Error("cannot make the folder " + Quote(payload.receiveDir) + ": " + fault.message() +
-                    ".");
-    }
-    const Session& session = plan.scenario.sessions[id];
-    for (uint32_t source = 0; source < session.sources.size(); ++source)
-    {
-        const NodeIndex node = session.sources[source];
-        m_senders[node] =
-            std::make_shared<Sender>(layout, source, m_content, plan.scenario.run.offeredLoad);
-        sourceApplications[node] = CreateObject<SourceApplication>(m_senders[node]);
-        sourceApplications[node]->TraceConnectWithoutContext(
-            "Release",
-            MakeCallback(&SessionMonitor::OnRelease, &m_monitor));
-    }
-    for (const NodeIndex node : session.receivers)
-    {
-        AddReceiver(node, payload.receiveDir);
-    }
-    for (const Phase& phase : plan.phases)
-    {
-        for (const NodeIndex node : phase.members[id])
-        {
-            AddReceiver(node, payload.receiveDir);
-        }
-    }
+    return options.tolerance > 0 ? options.tolerance : planned ? 0.01 : 0.03;
+}
+
+DeployedSession::DeployedSession(const Scenario& scenario,
+                                 size_t id,
+                                 const Payload& payload,
+                                 const Deployment& deployment,
+                                 std::function<void()> onBusy)
+    : m_id(id),
+      m_options(scenario.run),
+      m_deployment(deployment),
+      m_onBusy(std::move(onBusy)),
+      m_ends(scenario.network, scenario.sessions[id], scenario.run.symbolSize, payload, *this)
+{
 }
 
 void
-DeployedSession::AddReceiver(NodeIndex node, const std::string& folder)
+DeployedSession::Announce(const Epoch& epoch, double since)
 {
-    auto& sink = m_sinks[node];
-    if (sink)
+    const SessionPlan& plan = epoch.plans[m_id];
+    const auto& routed = epoch.sessions[m_id].receivers;
+    const bool repairs = epoch.scheme->Repairs();
+    const double payload = plan.layout.symbolSize - RECORD_HEADER_SIZE;
+
+    Prediction& prediction = m_predictions.emplace_back();
+    PhaseReport& report = prediction.report;
+    report.start = epoch.time;
+    report.optimalRate = epoch.routing.sessions[m_id].rate;
+    report.predictedGoodput = report.optimalRate * payload / plan.wireBytes;
+    report.plannedGoodput =
+        plan.period > 0 ? 8.0 * plan.layout.GetSize() * payload / plan.period : 0;
+    report.codes = repairs ? Codes::ADAPTIVE : Codes::PLANNED;
+    const std::set connected(routed.begin(), routed.end());
+    const auto& members = epoch.members[m_id];
+    std::copy_if(members.begin(),
+                 members.end(),
+                 std::back_inserter(report.cutOff),
+                 [&](NodeIndex node) { return epoch.on[m_id] && connected.count(node) == 0; });
+    prediction.load = std::min(1.0, m_options.offeredLoad);
+    prediction.period = plan.period / prediction.load;
+    prediction.depth = plan.window * prediction.period;
+    prediction.tolerance = GetTolerance(m_options, epoch.planned);
+    prediction.allowance =
+        epoch.planned || m_options.tolerance > 0 ? prediction.tolerance : USUAL_ALLOWANCE;
+    prediction.unannounced = epoch.unannounced;
+
+    SessionMonitor::Setup setup{epoch.start,
+                                plan.period > 0 ? routed : std::vector<NodeIndex>(),
+                                std::max(1U, plan.layout.GetSize()),
+                                plan.layout.GetSize() * payload,
+                                repairs,
+                                m_options.offeredLoad > 1,
+                                prediction.tolerance};
+    for (size_t hop = 0; hop < plan.hops.size() && setup.overloaded && !repairs; ++hop)
     {
-        return;
+        setup.hopPackets.push_back(plan.hops[hop].packets);
     }
-    m_receivers.push_back(node);
-    sink = std::make_shared<Sink>(m_plan.epochs.front().sessions[m_id].layout, m_content);
-    receiverApplications[node] = CreateObject<ReceiverApplication>(sink);
-    receiverApplications[node]->TraceConnectWithoutContext(
-        "Decode",
-        MakeBoundCallback(&NoteDecode, &m_monitor, node));
-    if (!folder.empty())
-    {
-        const auto name = ToFileName(m_plan.scenario.network.GetNodes()[node].id);
-        OutputFile& file = m_files.try_emplace(node, folder + "/" + name).first->second;
-        sink->onFileData = [&file](const uint8_t* bytes, size_t size) {
-            file.Stream().write(reinterpret_cast<const char*>(bytes), size);
-        };
-        sink->onFileEnd = [&file] { file.Commit(); };
-    }
+    m_ends.monitor.AddPhase(std::move(setup), since);
 }
 
-void
-DeployedSession::Draw(UniformRandomVariable& random)
+const SessionPlan&
+DeployedSession::GetPlan() const
 {
-    if (m_traffic == Traffic::TEST_DATA)
-    {
-        m_content->Draw(random);
-    }
-}
-
-void
-DeployedSession::Connect(const NodeAgents& agents)
-{
-    for (const auto& [node, agent] : agents)
-    {
-        if (m_senders.count(node) > 0)
-        {
-            agent->SetSender(m_id, m_senders[node].get());
-        }
-        if (m_sinks.count(node) > 0)
-        {
-            agent->SetSink(m_id, m_sinks[node].get());
-        }
-    }
+    return m_epoch->plans[m_id];
 }
 
 uint32_t
-DeployedSession::FindRestart(size_t epoch) const
+DeployedSession::GetSettled(uint32_t source) const
 {
-    uint32_t settled = 0;
-    uint32_t restart = UINT32_MAX;
-    for (const auto& [node, sender] : m_senders)
+    if (m_sourceHosts.empty())
     {
-        settled = std::max(settled, sender->GetSettled());
-        restart = std::min(restart, sender->GetReleased());
+        return m_restart;
     }
-    for (const NodeIndex node : m_plan.phases[epoch].sessions[m_id].receivers)
+    const uint32_t released = m_ends.sources[source].sender->GetReleased();
+    if (m_epoch->scheme->Repairs())
+    {
+        return m_sourceHosts[source]->GetOldest().value_or(released);
+    }
+    uint32_t needed = std::min(released, m_waiting.value_or(released));
+    for (const Sink* sink : m_sinks)
+    {
+        needed = sink->IsListening() ? std::min(needed, sink->GetNext()) : needed;
+    }
+    return std::max(
+        {needed, m_restart, released - std::min(released, m_patience + 2 * GetPlan().window)});
+}
+
+uint32_t
+DeployedSession::FindRestart(const Epoch& epoch, const std::vector<uint32_t>& settled) const
+{
+    const uint32_t earliest = *std::max_element(settled.begin(), settled.end());
+    uint32_t restart = UINT32_MAX;
+    for (const auto& source : m_ends.sources)
+    {
+        restart = std::min(restart, source.sender->GetReleased());
+    }
+    for (const NodeIndex node : epoch.sessions[m_id].receivers)
     {
         // One that was cut off while the others went on is not waited for.
-        const Sink& sink = *m_sinks.at(node);
-        if (sink.IsListening() && sink.GetNext() >= settled)
+        const Sink& sink = *m_ends.receivers.at(node).sink;
+        if (sink.IsListening() && sink.GetNext() >= earliest)
         {
             restart = std::min(restart, sink.GetNext());
         }
     }
-    return std::max(restart, settled);
+    return std::max(restart, earliest);
 }
 
 void
-DeployedSession::Begin(size_t epoch, const NodeAgents& agents)
+DeployedSession::Begin(std::shared_ptr<const Epoch> epoch, double rescue)
 {
-    const SessionPlan& plan = m_plan.epochs[epoch].sessions[m_id];
-    const Phase& phase = m_plan.phases[epoch];
-    const uint32_t restart = FindRestart(epoch);
-    if (!plan.roles.empty())
+    const SessionPlan& plan = epoch->plans[m_id];
+    std::vector<uint32_t> settled;
+    uint32_t released = 0;
+    for (const auto& source : m_ends.sources)
     {
-        for (const NodeIndex node : phase.sessions[m_id].receivers)
+        settled.push_back(GetSettled(settled.size()));
+        released = std::max(released, source.sender->GetReleased());
+    }
+    m_restart = plan.period > 0 ? FindRestart(*epoch, settled)
+                                : *std::max_element(settled.begin(), settled.end());
+    m_sinks.clear();
+    for (const NodeIndex node :
+         plan.period > 0 ? epoch->sessions[m_id].receivers : std::vector<NodeIndex>())
+    {
+        // A member that had no route yet has missed nothing: its data begin now.
+        Sink& sink = *m_ends.receivers.at(node).sink;
+        sink.SkipTo(m_restart);
+        sink.SetMember(!m_ends.receivers.at(node).left);
+        m_sinks.push_back(&sink);
+    }
+    if (plan.period > 0 && plan.layout.symbols != m_ends.data.GetLayout().symbols)
+    {
+        // Other generations get numbers that were never used.
+        const uint32_t first = std::max(released, m_restart);
+        m_ends.data.Recut(plan.layout.symbols, m_restart, first);
+        for (auto& [node, receiver] : m_ends.receivers)
         {
-            m_sinks[node]->SkipTo(restart);
+            receiver.sink->Renumber(m_restart, first);
+        }
+        m_restart = first;
+    }
+    m_ends.monitor.Enter(epoch->number);
+    m_patience =
+        rescue > 0 && plan.period > 0 ? std::min(1e9, 2 * plan.window + rescue / plan.period) : 0;
+    m_waiting.reset();
+    m_paused = false;
+
+    const bool repairs = epoch->scheme->Repairs();
+    m_hosts.clear();
+    m_sourceHosts.assign(plan.period > 0 ? m_ends.sources.size() : 0, nullptr);
+    for (const auto& [node, agent] : m_deployment.GetAgents())
+    {
+        const auto role = plan.roles.find(node);
+        if (role == plan.roles.end() && !(m_epoch && GetPlan().roles.count(node) > 0))
+        {
+            continue;
+        }
+        SessionShare& share = agent->GetShare(m_id);
+        const auto receiver = m_ends.receivers.find(node);
+        share.data = &m_ends.data;
+        share.sink = receiver == m_ends.receivers.end() ? nullptr : receiver->second.sink.get();
+        share.patience = m_patience;
+        share.onSent = nullptr;
+        if (m_options.offeredLoad > 1 && !repairs)
+        {
+            share.onSent = [this](uint32_t hop) { m_ends.monitor.OnSent(hop); };
+        }
+        if (CoderHost* host = agent->Follow(plan, m_restart))
+        {
+            m_hosts.emplace_back(agent.get(), host);
+            if (role->second.source)
+            {
+                m_sourceHosts[*role->second.source] = host;
+            }
         }
     }
-    for (const NodeIndex node : phase.members[m_id])
+    if (std::count(m_sourceHosts.begin(), m_sourceHosts.end(), nullptr) > 0)
     {
-        // A member that has no route yet has missed nothing: its data begin when it gets one.
-        if (plan.roles.count(node) > 0 && plan.roles.at(node).receiver)
+        m_sourceHosts.clear(); // a scheme that uses no hop of a source sends nothing
+    }
+    m_epoch = std::move(epoch);
+
+    const double load =
+        repairs ? m_options.offeredLoad : std::min(m_options.offeredLoad, HIGHEST_BLIND_LOAD);
+    for (const auto& source : m_ends.sources)
+    {
+        source.sender->Follow(m_sourceHosts.empty() ? 0 : plan.period / load, m_restart);
+        source.sender->onRouting(m_epoch->network, m_epoch->routing.sessions[m_id]);
+    }
+}
+
+std::optional<uint32_t>
+DeployedSession::FindOldestWaiting() const
+{
+    std::optional<uint32_t> oldest;
+    for (const auto& [agent, host] : m_hosts)
+    {
+        if (const auto own = agent->IsRunning() ? host->GetOldest() : std::nullopt)
         {
-            m_sinks[node]->SetMember(true);
+            oldest = std::min(*own, oldest.value_or(UINT32_MAX));
         }
     }
-    const auto& before = m_plan.epochs[m_epoch].sessions[m_id].roles;
-    for (const auto& [node, agent] : agents)
+    return oldest;
+}
+
+bool
+DeployedSession::HasRoom(uint32_t source, uint32_t generation)
+{
+    const uint32_t window = GetPlan().window;
+    const auto own = m_sourceHosts[source]->GetOldest();
+    if (own && generation >= *own + window)
     {
-        if (plan.roles.count(node) > 0 || before.count(node) > 0)
-        {
-            agent->Follow(plan, restart);
-        }
+        return false;
     }
-    m_epoch = epoch;
-    m_monitor.BeginEpoch(epoch);
+    if (m_epoch->scheme->Repairs())
+    {
+        return true;
+    }
+    // A plan that fills a link has no slack. So once they have paused, sources that keep to the
+    // plan wait until the backlog is back at half the window, where it still keeps the links busy.
+    m_waiting = FindOldestWaiting();
+    m_paused =
+        m_waiting &&
+        generation >= *m_waiting + (m_paused && m_options.offeredLoad <= 1 ? window / 2 : window);
+    return !m_paused;
 }
 
 void
-DeployedSession::Leave(NodeIndex receiver)
+DeployedSession::Release(uint32_t source, uint32_t generation)
 {
-    m_sinks.at(receiver)->SetMember(false);
+    m_ends.monitor.OnRelease(generation, m_ends.data.GetPayload(source, generation));
+    if (m_ends.payload.traffic == Traffic::OWN_DATA)
+    {
+        m_ends.data.ForgetBefore(source, std::min(generation, GetSettled(source)));
+    }
+    m_sourceHosts[source]->Release(generation);
 }
 
 void
-DeployedSession::Close()
+DeployedSession::OnBusy()
 {
-    for (auto& [node, sink] : m_sinks)
-    {
-        sink->onFileData = nullptr;
-        sink->onFileEnd = nullptr;
-    }
-    m_files.clear();
+    m_ends.monitor.OnBusy();
+    m_onBusy();
+}
+
+bool
+DeployedSession::IsActive() const
+{
+    const auto& sources = m_ends.sources;
+    const auto& receivers = m_ends.receivers;
+    return std::any_of(sources.begin(),
+                       sources.end(),
+                       [](const auto& source) { return source.sender->IsBusy(); }) ||
+           std::any_of(receivers.begin(), receivers.end(), [](const auto& entry) {
+               const Sink& sink = *entry.second.sink;
+               return sink.IsListening() && sink.GetAccount().inFlight > 0;
+           });
+}
+
+bool
+DeployedSession::HasGap() const
+{
+    return std::any_of(m_sinks.begin(), m_sinks.end(), std::mem_fn(&Sink::HasGap));
 }
 
 double
-DeployedSession::GetEnd(double now) const
+DeployedSession::GetFileProgress(double now) const
 {
-    double end = 0;
-    for (const auto& [node, sender] : m_senders)
-    {
-        end = std::max(end, sender->GetIdleSince().value_or(now));
-    }
-    return end;
-}
-
-double
-DeployedSession::GetProgress(double now) const
-{
-    if (m_traffic != Traffic::FILE)
-    {
-        return m_monitor.Measure(m_epoch, now).done;
-    }
-    const SessionPlan& plan = m_plan.epochs[m_epoch].sessions[m_id];
-    const double patience =
-        4 * plan.window * plan.period / std::min(1.0, m_plan.scenario.run.offeredLoad);
-    if (now - m_monitor.GetLastNews() >= patience &&
-        (plan.schedule || GetEnd(now) < now || plan.period == 0))
+    const double quiet = now - std::max(m_epoch->start, m_ends.monitor.GetLastDecode());
+    const bool repairing = m_epoch->scheme->Repairs() && m_ends.GetEnd(now) < now;
+    // With repair, the last generation may take many tries, but it is owed only while they help.
+    if (quiet >= (repairing ? 16 : 4) * m_predictions.back().depth)
     {
         return 1; // nothing more will come
     }
     double done = 1;
-    for (const NodeIndex node : m_plan.phases[m_epoch].sessions[m_id].receivers)
+    for (const Sink* sink : m_sinks)
     {
-        const uint64_t next = uint64_t{m_sinks.at(node)->GetNext()} * plan.layout.GetSize();
-        if (m_content->Has(next))
+        const Sink::Account account = sink->GetAccount();
+        if (account.inFlight > 0 || sink->GetNext() == 0)
         {
-            done = std::min(done, m_content->GetOffset(next) / (*GetFileSize() + 1.0));
+            done = std::min(done, (account.offered - account.inFlight) / (account.offered + 1.0));
         }
     }
     return done;
 }
 
-std::optional<uint64_t>
-DeployedSession::GetFileSize() const
+double
+DeployedSession::GetProgress(double now) const
 {
-    return m_content ? m_content->GetSize() : std::nullopt;
+    const Prediction& prediction = m_predictions.back();
+    if (prediction.period == 0)
+    {
+        return 1;
+    }
+    if (m_ends.payload.traffic == Traffic::FILE)
+    {
+        return GetFileProgress(now);
+    }
+    const size_t phase = m_predictions.size() - 1;
+    const auto window = m_ends.monitor.Measure(phase, now);
+    // A session that stalls is never steady, so the plan sets a limit.
+    const double longest = m_ends.monitor.GetMostGenerations(phase) * prediction.period;
+    const double spent =
+        (now - m_epoch->start) /
+        (window.opened ? 2 * prediction.depth + 4 * longest : prediction.depth + longest);
+    if (spent >= 1 || (window.precise && !Judge(GetEvidence(now), m_epoch->network).neededDuration))
+    {
+        return 1;
+    }
+    return std::max(spent, std::min(window.done, 0.99));
 }
 
-Traffic
-DeployedSession::GetTraffic() const
+SessionEnds&
+DeployedSession::GetEnds()
 {
-    return m_traffic;
+    return m_ends;
 }
 
-SessionReport
-DeployedSession::Summarize(const NodeAgents& agents, double now) const
+const SessionEnds&
+DeployedSession::GetEnds() const
 {
-    SessionReport report = m_monitor.Summarize(m_receivers, GetEnd(now), now);
-    if (report.optimalRate > 0)
-    {
-        report.generationSize = m_plan.epochs.front().sessions[m_id].layout.GetSize();
-    }
-    for (ReceiverReport& receiver : report.receivers)
-    {
-        const Sink::Totals& totals = m_sinks.at(receiver.node)->GetTotals();
-        receiver.deliveredBytes = totals.delivered;
-        receiver.corruptBytes = totals.corrupt;
-        receiver.missedBytes = totals.missed;
-        receiver.finished = totals.finished;
-    }
-    double wireBytes = 0;
-    for (const auto& [node, agent] : agents)
-    {
-        const Counters counters = agent->GetCounters(m_id);
-        report.sentPackets += counters.sent;
-        report.repairPackets += counters.repairs;
-        report.nonInnovativePackets += counters.nonInnovative;
-        report.feedbackPackets += counters.feedback;
-        wireBytes += counters.wireBytes;
-        if (counters.combined > 0)
-        {
-            report.codingNodes.push_back(node);
-        }
-    }
-    const SessionRouting& routing = m_plan.phases.front().routing.sessions[m_id];
-    if (GetFileSize() > 0U && routing.rate > 0)
-    {
-        double needed = 0;
-        for (const auto& [arc, rate] : routing.arcs)
-        {
-            needed += *GetFileSize() * rate / routing.rate;
-        }
-        report.overhead = wireBytes / needed - 1;
-    }
-    return report;
+    return m_ends;
+}
+
+Evidence
+DeployedSession::GetEvidence(double now) const
+{
+    return m_ends.GetEvidence(m_predictions, now);
 }
 
 } // namespace ns3::cflow::detail

@@ -3,75 +3,76 @@
 #ifndef CFLOW_DETAIL_DEPLOYED_SESSION_H
 #define CFLOW_DETAIL_DEPLOYED_SESSION_H
 
-#include "formats/writers/output-file.h"
-#include "model/measure/session-monitor.h"
+#include "deployment.h"
 #include "model/measure/verdict.h"
-#include "model/node/node-agent.h"
-#include "model/node/sender.h"
-#include "model/node/sink.h"
-
-#include "ns3/cflow-receiver-application.h"
-#include "ns3/cflow-source-application.h"
+#include "session-ends.h"
 
 namespace ns3::cflow::detail
 {
 
-/// What a session is asked to send.
-struct Payload
-{
-    Traffic traffic = Traffic::TEST_DATA;
-    std::string file{};
-    std::string receiveDir{};
-};
-
-using NodeAgents = std::map<NodeIndex, std::shared_ptr<NodeAgent>>;
-
-/// One session's sources, receivers and monitor, through all epochs.
-class DeployedSession
+/// Takes one session through the epochs: where it starts again, and when its sources must wait.
+class DeployedSession : private Sender::Owner
 {
   public:
-    /// Makes the applications, which are yet to be put on nodes. Throws for a bad path.
-    DeployedSession(const Plan& plan, size_t id, const Payload& payload);
+    /// `onBusy` is called when a source starts, or has data again. Throws for a bad path.
+    DeployedSession(const Scenario& scenario,
+                    size_t id,
+                    const Payload& payload,
+                    const Deployment& deployment,
+                    std::function<void()> onBusy);
     DeployedSession(const DeployedSession&) = delete;
     DeployedSession& operator=(const DeployedSession&) = delete;
 
-    void Draw(UniformRandomVariable& random);
-    void Connect(const NodeAgents& agents);
+    /// A phase begins, and the one before was undisturbed until `since`.
+    void Announce(const Epoch& epoch, double since);
+    /**
+     * Puts the nodes on an epoch's plan, from the first generation that a receiver still needs.
+     * @param rescue if not 0, the seconds within which a loss leads to a code that repairs it
+     */
+    void Begin(std::shared_ptr<const Epoch> epoch, double rescue);
 
-    /// Puts the nodes on an epoch's plan, from the first generation that a receiver still needs.
-    void Begin(size_t epoch, const NodeAgents& agents);
-    void Leave(NodeIndex receiver);
-
-    /// Removes the files that are not complete.
-    void Close();
-
-    /// An estimate of how much of the run is over. It is 1 when the rate is steady or the file
-    /// sent.
+    /// Whether data wait at a source, or are on their way.
+    bool IsActive() const;
+    /// Whether a receiver waits for a generation that has been lost.
+    bool HasGap() const;
+    /// An estimate of how much of the run is over. It is 1 when there is no more to learn.
     double GetProgress(double now) const;
-    std::optional<uint64_t> GetFileSize() const;
-    SessionReport Summarize(const NodeAgents& agents, double now) const;
-    Traffic GetTraffic() const;
 
-    std::map<NodeIndex, Ptr<SourceApplication>> sourceApplications;
-    std::map<NodeIndex, Ptr<ReceiverApplication>> receiverApplications;
+    SessionEnds& GetEnds();
+    const SessionEnds& GetEnds() const;
+    Evidence GetEvidence(double now) const;
 
   private:
-    void AddReceiver(NodeIndex node, const std::string& folder);
-    uint32_t FindRestart(size_t epoch) const;
-    /// The present or, if the sources have stopped, when they did.
-    double GetEnd(double now) const;
+    bool HasRoom(uint32_t source, uint32_t generation) override;
+    void Release(uint32_t source, uint32_t generation) override;
+    void OnBusy() override;
 
-    const Plan& m_plan;
+    const SessionPlan& GetPlan() const;
+    /// The oldest generation that waits at any node that runs.
+    std::optional<uint32_t> FindOldestWaiting() const;
+    /// The generations before this one will not be sent again by a source.
+    uint32_t GetSettled(uint32_t source) const;
+    uint32_t FindRestart(const Epoch& epoch, const std::vector<uint32_t>& settled) const;
+    double GetFileProgress(double now) const;
+
     size_t m_id;
-    Traffic m_traffic;
-    size_t m_epoch = 0;
-    std::shared_ptr<Content> m_content;
-    std::map<NodeIndex, std::shared_ptr<Sender>> m_senders;
-    std::vector<NodeIndex> m_receivers; ///< All that ever are, in order of appearance.
-    std::map<NodeIndex, std::shared_ptr<Sink>> m_sinks;
-    std::map<NodeIndex, OutputFile> m_files;
-    SessionMonitor m_monitor;
+    RunOptions m_options;
+    const Deployment& m_deployment;
+    std::function<void()> m_onBusy;
+    SessionEnds m_ends;
+    std::vector<Prediction> m_predictions; ///< By phase.
+    std::shared_ptr<const Epoch> m_epoch;  ///< In force; null before the first.
+    std::vector<std::pair<const NodeAgent*, CoderHost*>> m_hosts;
+    std::vector<CoderHost*> m_sourceHosts;
+    std::vector<const Sink*> m_sinks;  ///< Of the receivers that have a route.
+    uint32_t m_restart = 0;            ///< The epoch's first generation.
+    uint32_t m_patience = 0;           ///< See SessionShare::patience.
+    std::optional<uint32_t> m_waiting; ///< What FindOldestWaiting() last said.
+    bool m_paused = false;
 };
+
+/// The tolerance of a run with planned codes or with others, where the options leave it open.
+double GetTolerance(const RunOptions& options, bool planned);
 
 } // namespace ns3::cflow::detail
 

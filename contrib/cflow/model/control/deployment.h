@@ -3,65 +3,50 @@
 #ifndef CFLOW_DETAIL_DEPLOYMENT_H
 #define CFLOW_DETAIL_DEPLOYMENT_H
 
-#include "deployed-session.h"
-#include "link-control.h"
+#include "epoch.h"
 #include "model/measure/link-monitor.h"
+#include "model/node/links/device-map.h"
+#include "model/node/node-agent.h"
 
 #include "ns3/application-container.h"
 
 namespace ns3::cflow::detail
 {
 
-/**
- * A plan on a map: the applications, the monitors, and the controller that carries out events
- * and tells the nodes of each new routing. Its messages are not simulated, only their delay.
- */
+/// What cflow has put on nodes and devices. A node gets nothing until a routing needs it.
 class Deployment
 {
   public:
-    /// Installs and schedules everything, and lives at least until Simulator::Destroy().
-    static std::shared_ptr<Deployment> Install(Plan plan,
-                                               DeviceMap map,
-                                               const Attachment& attachment,
-                                               const std::vector<Payload>& payloads);
+    /// It changes nothing yet.
+    Deployment(DeviceMap map, RunOptions options);
 
-    /// For Install() only.
-    Deployment(Plan plan, DeviceMap map, Ptr<UniformRandomVariable> random);
+    /// Throws if the devices or nodes that an epoch uses cannot carry it.
+    void Check(const Epoch& epoch) const;
+    /// Starts to monitor all links. It must live as long as the simulation from now on.
+    void Start();
+    /// Gives both ends of these links an agent, a relay application and a port.
+    void Equip(const Network& network, const std::set<LinkIndex>& links);
+    /// Puts an application on a node. After Seal(), it starts and stops with those that came first.
+    void AddApplication(NodeIndex node, const Ptr<Application>& application);
+    /// Says that the script has been given the applications. @return them
+    ApplicationContainer Seal();
 
-    /// Draws codes and test data anew, unless the run has begun.
-    void Redraw();
-
-    const Plan& GetPlan() const;
     const DeviceMap& GetDeviceMap() const;
-    const ApplicationContainer& GetApplications() const;
-    const std::deque<DeployedSession>& GetSessions() const;
-
-    /// The least of the sessions' progress, and below 1 until the last epoch.
-    double GetProgress() const;
-    /// The packets that all links in use have sent.
-    uint64_t CountPackets() const;
-    Report GetReport() const;
+    const std::set<LinkIndex>& GetLinksInUse() const;
+    const std::map<NodeIndex, std::shared_ptr<NodeAgent>>& GetAgents() const;
+    /// These two are null where a link was not built.
+    Egress* GetEgress(ArcIndex arc) const;
+    const LinkMonitor* GetMonitor(ArcIndex arc) const;
 
   private:
-    static void Finish(std::shared_ptr<Deployment> deployment);
-
-    void CheckMtu() const;
-    void AddAgents(const Attachment& attachment);
-    void AddApplication(NodeIndex node, const Ptr<Application>& application);
-    void Schedule();
-    void Begin(size_t epoch);
-    void Apply(size_t event);
-
-    Plan m_plan;
     DeviceMap m_map;
-    Ptr<UniformRandomVariable> m_random;
-    LinkControl m_links;
-    std::deque<DeployedSession> m_sessions;
-    NodeAgents m_agents;
-    std::deque<LinkMonitor> m_monitors;
+    RunOptions m_options;
+    std::vector<std::unique_ptr<Egress>> m_egresses; ///< By arc, as is the next.
+    std::vector<std::unique_ptr<LinkMonitor>> m_monitors;
+    std::set<LinkIndex> m_links;
+    std::map<NodeIndex, std::shared_ptr<NodeAgent>> m_agents;
     ApplicationContainer m_applications;
-    size_t m_epochsBegun = 0;
-    std::optional<Report> m_final; ///< Once the simulator is destroyed.
+    std::optional<Time> m_sealed; ///< When; applications count their times from then.
 };
 
 } // namespace ns3::cflow::detail

@@ -2,101 +2,159 @@
 
 #include "link-control.h"
 
-#include "ns3/queue.h"
+#include "events.h"
+#include "model/node/links/error-models.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::cflow::detail
 {
+
 namespace
 {
 
-/// A point-to-point device cannot be taken down, but it can lose everything.
-class Cut : public ErrorModel
+/// Aggregated to a device whose rate is a part of its capacity, for every helper to find.
+class DividedRate : public Object
 {
-    bool DoCorrupt(Ptr<Packet>) override
+  public:
+    /// What one helper asks, in shares of the capacity.
+    struct Claim
     {
-        return true;
+        double here = 0; ///< For this device.
+        double all = 0;  ///< For the whole link.
+    };
+
+    static TypeId GetTypeId()
+    {
+        static const TypeId tid = TypeId("ns3::cflow::DividedRate")
+                                      .SetParent<Object>()
+                                      .SetGroupName("Cflow")
+                                      .HideFromDocumentation();
+        return tid;
     }
 
-    void DoReset() override
+    static Ptr<DividedRate> Find(const LinkAdapter& adapter)
     {
+        return adapter.GetDevice()->GetObject<DividedRate>();
     }
+
+    /// What nobody claims is left to other traffic, half each way.
+    void Apply(LinkAdapter& adapter, double capacity)
+    {
+        Claim sum;
+        for (const auto& [owner, claim] : claims)
+        {
+            sum = {sum.here + claim.here, sum.all + claim.all};
+        }
+        const double part = sum.all > 1 ? sum.here / sum.all : sum.here + (1 - sum.all) / 2;
+        // A direction that is idle still needs a rate, and that bit/s comes from the other.
+        nominal = capacity;
+        rate = std::floor(
+            std::clamp(capacity * part + 1e-6, 1.0, std::max(1.0, capacity - (shared ? 1 : 0))));
+        adapter.SetRate(rate);
+    }
+
+    double nominal = 0;
+    double rate = 0; ///< If the device has another, the script has given it a new capacity.
+    bool shared = false;
+    std::vector<std::pair<const LinkControl*, Claim>> claims;
 };
 
 } // namespace
 
-LinkControl::LinkControl(const Plan& plan, const DeviceMap& map)
-    : m_plan(plan),
-      m_map(map)
+double
+GetNominalRate(const LinkAdapter& adapter)
+{
+    const auto divided = DividedRate::Find(adapter);
+    const double rate = adapter.GetRate();
+    return divided && divided->rate == rate ? divided->nominal : rate;
+}
+
+LinkControl::LinkControl(GetAdapter getAdapter)
+    : m_getAdapter(std::move(getAdapter))
 {
 }
 
 void
-LinkControl::Divide(const Epoch& epoch)
+LinkControl::Divide(const Epoch& epoch, const World& world, const std::set<LinkIndex>& links)
 {
-    if (m_plan.scenario.network.GetLinkModel() != LinkModel::SHARED)
+    const bool shared = epoch.network.GetLinkModel() == LinkModel::SHARED;
+    for (const LinkIndex link : links)
     {
-        return;
-    }
-    const auto getRate = [&](ArcIndex arc) {
-        return epoch.rates.count(arc) > 0 ? epoch.rates.at(arc) : 0;
-    };
-    for (const LinkIndex link : m_plan.GetLinksInUse())
-    {
-        const double total = getRate(ForwardArc(link)) + getRate(BackwardArc(link));
-        const double planned = total > 0 ? getRate(ForwardArc(link)) / total : 0.5;
-        // What is left to other traffic goes half each way.
-        m_forwardShares[link] = m_plan.capacityShare * planned + (1 - m_plan.capacityShare) / 2;
-        SetRates(link);
-        // A packet of the old routing could block a direction that is now down to a trickle.
+        const bool idle =
+            epoch.rates.count(ForwardArc(link)) + epoch.rates.count(BackwardArc(link)) == 0;
+        const double least = std::min(GetNominalRate(*m_getAdapter(ForwardArc(link))),
+                                      GetNominalRate(*m_getAdapter(BackwardArc(link))));
         for (const ArcIndex arc : {ForwardArc(link), BackwardArc(link)})
         {
-            if (m_plan.capacityShare == 1 && &epoch != &m_plan.epochs.front())
+            if (!epoch.IsDivided(arc))
             {
-                m_map.devices[arc]->GetQueue()->Flush();
+                continue;
+            }
+            LinkAdapter& adapter = *m_getAdapter(arc);
+            const double capacity = shared ? least : GetNominalRate(adapter);
+            DividedRate::Claim claim{shared ? 0.0 : 1.0, !shared ? 1 : idle ? 0 : epoch.parts[arc]};
+            if (const auto rate = epoch.rates.find(arc); rate != epoch.rates.end())
+            {
+                claim.here = WithGaps(rate->second, world.GetGap(arc), epoch.packetBytes) /
+                             world.GetNetwork().GetCapacity(arc);
+            }
+
+            if (!DividedRate::Find(adapter))
+            {
+                adapter.GetDevice()->AggregateObject(CreateObject<DividedRate>());
+            }
+            const auto divided = DividedRate::Find(adapter);
+            auto& claims = divided->claims;
+            const auto own = std::find_if(claims.begin(), claims.end(), [&](const auto& entry) {
+                return entry.first == this;
+            });
+            (own != claims.end() ? *own : claims.emplace_back()) = {this, claim};
+            divided->shared = shared;
+            divided->Apply(adapter, capacity);
+            // A packet of the old routing could block a direction that is now down to a trickle.
+            if (epoch.number > 0 && epoch.parts[arc] == 1 && claims.size() == 1)
+            {
+                adapter.GetQueue()->Flush();
             }
         }
     }
 }
 
 void
-LinkControl::SetRates(LinkIndex link)
-{
-    const double stated = m_plan.scenario.network.GetLinks()[link].capacity;
-    const double capacity =
-        m_capacities.try_emplace(link, stated).first->second / m_plan.capacityShare;
-    const auto share = m_forwardShares.find(link);
-    const bool divided = share != m_forwardShares.end();
-    const double forward =
-        divided ? std::clamp(capacity * share->second, 1.0, std::max(1.0, capacity - 1)) : capacity;
-    SetDataRate(m_map.devices[ForwardArc(link)], forward);
-    SetDataRate(m_map.devices[BackwardArc(link)], divided ? capacity - forward : capacity);
-}
-
-void
 LinkControl::Apply(const Event& event)
 {
-    if (event.type > Event::Type::LINK_CAPACITY || !m_map.devices[ForwardArc(event.link)])
+    if (event.type > Event::Type::LINK_CAPACITY || m_getAdapter(ForwardArc(event.link)) == nullptr)
     {
         return;
     }
-    if (event.type == Event::Type::LINK_CAPACITY)
+    for (const ArcIndex arc : GetArcs(event))
     {
-        m_capacities[event.link] = event.capacity;
-        return SetRates(event.link);
-    }
-    for (const ArcIndex arc : {ForwardArc(event.link), BackwardArc(event.link)})
-    {
-        const auto& device = m_map.devices[arc];
-        if (event.type == Event::Type::LINK_DOWN)
+        LinkAdapter& adapter = *m_getAdapter(arc);
+        if (event.type == Event::Type::LINK_CAPACITY)
         {
-            m_saved[arc] = GetErrorModel(device);
-            device->SetReceiveErrorModel(CreateObject<Cut>());
+            if (const auto divided = DividedRate::Find(adapter))
+            {
+                divided->Apply(adapter, event.capacity);
+            }
+            else if (!event.observed)
+            {
+                adapter.SetRate(std::clamp(event.capacity + 1e-6, 1.0, 1e18));
+            }
         }
-        else
+        else if (!event.observed && event.type == Event::Type::LINK_DOWN)
         {
-            device->SetReceiveErrorModel(m_saved.extract(arc).mapped());
+            m_cuts[arc] = {MakeCut(), adapter.GetErrorModel()};
+            adapter.SetErrorModel(m_cuts[arc].first);
+        }
+        else if (!event.observed)
+        {
+            const auto [cut, replaced] = m_cuts.extract(arc).mapped();
+            if (adapter.GetErrorModel() == cut) // else the script has put in its own meanwhile
+            {
+                adapter.SetErrorModel(replaced);
+            }
         }
     }
 }

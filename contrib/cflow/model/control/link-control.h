@@ -3,34 +3,38 @@
 #ifndef CFLOW_DETAIL_LINK_CONTROL_H
 #define CFLOW_DETAIL_LINK_CONTROL_H
 
-#include "model/node/links/device-map.h"
-#include "plan.h"
+#include "epoch.h"
+#include "model/node/links/link-adapter.h"
 
-#include "ns3/error-model.h"
+#include <functional>
 
 namespace ns3::cflow::detail
 {
 
-/// All changes that cflow makes to devices: events, and the division of shared links.
+/// A device's rate, or the capacity that it had before cflow divided that.
+double GetNominalRate(const LinkAdapter& adapter);
+
+/// All changes that cflow makes to devices: events, and the division of capacities.
 class LinkControl
 {
   public:
-    LinkControl(const Plan& plan, const DeviceMap& map);
+    /// The adapter of an arc's device; null if it was not built.
+    using GetAdapter = std::function<LinkAdapter*(ArcIndex)>;
 
-    /// On shared links, sets the two devices' rates so that they sum to the capacity.
-    void Divide(const Epoch& epoch);
+    explicit LinkControl(GetAdapter getAdapter);
 
+    /**
+     * Sets the rates of the devices that share a link's capacity, or a node's, so that they sum to
+     * it. What other helpers ask of the same devices counts alike.
+     */
+    void Divide(const Epoch& epoch, const World& world, const std::set<LinkIndex>& links);
     /// Carries out an event, if it is about a link that was built.
     void Apply(const Event& event);
 
   private:
-    const Plan& m_plan;
-    const DeviceMap& m_map;
-    std::map<LinkIndex, double> m_capacities;    ///< Now, whether or not the nodes know.
-    std::map<LinkIndex, double> m_forwardShares; ///< Of the shared links that are divided.
-    std::map<ArcIndex, Ptr<ErrorModel>> m_saved; ///< Of the links that are down.
-
-    void SetRates(LinkIndex link);
+    GetAdapter m_getAdapter;
+    /// Of the links that are down: the cut, and the model that it replaced.
+    std::map<ArcIndex, std::pair<Ptr<ErrorModel>, Ptr<ErrorModel>>> m_cuts;
 };
 
 } // namespace ns3::cflow::detail

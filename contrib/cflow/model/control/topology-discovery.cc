@@ -2,21 +2,22 @@
 
 #include "topology-discovery.h"
 
+#include "link-control.h"
 #include "model/network/text.h"
+#include "model/node/links/error-models.h"
 
 #include "ns3/cflow-error.h"
-#include "ns3/error-model.h"
+#include "ns3/channel.h"
 #include "ns3/ipv4.h"
 #include "ns3/loopback-net-device.h"
 #include "ns3/names.h"
-#include "ns3/point-to-point-channel.h"
 #include "ns3/udp-l4-protocol.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace ns3::cflow::detail
 {
+
 namespace
 {
 
@@ -37,57 +38,59 @@ CanCarryUdp(const Ptr<NetDevice>& device)
 {
     const auto ip = device->GetNode()->GetObject<Ipv4>();
     const int32_t interface = ip ? ip->GetInterfaceForDevice(device) : -1;
-    return interface >= 0 && ip->GetNAddresses(interface) > 0 && ip->IsUp(interface) &&
+    return interface >= 0 && ip->GetNAddresses(interface) > 0 &&
            device->GetNode()->GetObject<UdpL4Protocol>();
 }
 
 } // namespace
 
-TopologyDiscovery::TopologyDiscovery(const NodeContainer& nodes,
-                                     LinkModel model,
-                                     double packetBytes)
-    : network(model),
-      m_packetBytes(packetBytes)
+bool
+IsUp(const Ptr<NetDevice>& device)
+{
+    const auto ip = device->GetNode()->GetObject<Ipv4>();
+    const int32_t interface = ip ? ip->GetInterfaceForDevice(device) : -1;
+    return device->IsLinkUp() && (interface < 0 || ip->IsUp(interface));
+}
+
+TopologyDiscovery::TopologyDiscovery(const NodeContainer& nodes, LinkModel model)
+    : network(model)
 {
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
+        if (!*node)
+        {
+            throw Error("a node is null.");
+        }
         if (m_indices.try_emplace((*node)->GetId(), map.nodes.size()).second)
         {
             network.AddNode({std::to_string((*node)->GetId()), Names::FindName(*node)});
             map.nodes.push_back(*node);
         }
     }
-    for (const auto& node : map.nodes)
-    {
-        for (uint32_t i = 0; i < node->GetNDevices(); ++i)
-        {
-            Examine(node->GetDevice(i));
-        }
-    }
+    FindLinks();
 }
 
-TopologyDiscovery::TopologyDiscovery(const Network& planned, DeviceMap built, double packetBytes)
-    : network(planned),
-      map(std::move(built)),
-      m_packetBytes(packetBytes)
+TopologyDiscovery::TopologyDiscovery(Network planned, DeviceMap built)
+    : network(std::move(planned)),
+      map(std::move(built))
 {
     for (NodeIndex index = 0; index < map.nodes.size(); ++index)
     {
         m_indices[map.nodes[index]->GetId()] = index;
     }
-    for (LinkIndex link = 0; link < network.GetLinks().size(); ++link)
-    {
-        if (map.devices[ForwardArc(link)])
-        {
-            network.SetLink(link, Read(ForwardArc(link)));
-        }
-    }
+    FindLinks();
+}
+
+void
+TopologyDiscovery::FindLinks()
+{
     const std::set<Ptr<NetDevice>> known(map.devices.begin(), map.devices.end());
     for (const auto& node : map.nodes)
     {
         for (uint32_t i = 0; i < node->GetNDevices(); ++i)
         {
-            if (known.count(node->GetDevice(i)) == 0)
+            if (known.count(node->GetDevice(i)) == 0 &&
+                !DynamicCast<LoopbackNetDevice>(node->GetDevice(i)))
             {
                 Examine(node->GetDevice(i));
             }
@@ -101,90 +104,87 @@ TopologyDiscovery::Examine(const Ptr<NetDevice>& device)
     const auto leaveOut = [&](const std::string& reason) {
         notices.push_back(Describe(device) + " is not used: " + reason + ".");
     };
-    if (DynamicCast<LoopbackNetDevice>(device))
-    {
-        return;
-    }
-    const auto near = DynamicCast<PointToPointNetDevice>(device);
-    const auto channel = DynamicCast<PointToPointChannel>(device->GetChannel());
-    if (!near || !channel || channel->GetNDevices() != 2)
+    const auto adapter = MakeLinkAdapter(device);
+    const Ptr<NetDevice> far = adapter ? adapter->GetPeer() : nullptr;
+    if (!far || !MakeLinkAdapter(far))
     {
         return leaveOut("it is not on a point-to-point link");
     }
-    const bool first = channel->GetDevice(0) == device;
-    const auto far = channel->GetPointToPointDevice(first ? 1 : 0);
     if (m_indices.count(far->GetNode()->GetId()) == 0)
     {
         return leaveOut("its peer is not among the nodes given");
     }
-    if (!CanCarryUdp(near))
+    if (!CanCarryUdp(device))
     {
-        return leaveOut("it has no IPv4 address, or its interface is down");
+        return leaveOut("it has no IPv4 address");
     }
-    if (first && CanCarryUdp(far) && far->GetNode() != near->GetNode())
+    if (device->GetChannel()->GetDevice(0) == device && CanCarryUdp(far) &&
+        far->GetNode() != device->GetNode())
     {
-        map.devices.insert(map.devices.end(), {near, far});
-        network.AddLink(Read(map.devices.size() - 2));
+        map.devices.insert(map.devices.end(), {device, far});
+        network.AddLink({GetIndex(device->GetNode()), GetIndex(far->GetNode())});
     }
 }
 
-Link
-TopologyDiscovery::Read(ArcIndex forward)
+Circumstances
+TopologyDiscovery::ReadLinks(double lossBytes)
 {
-    const auto& near = map.devices[forward];
-    const auto& far = map.devices[OppositeArc(forward)];
-    TimeValue delay;
-    near->GetChannel()->GetAttribute("Delay", delay);
-    Link link{GetIndex(near->GetNode()), GetIndex(far->GetNode()), 0, delay.Get().GetSeconds()};
-    const auto getCapacity = [&](const Ptr<PointToPointNetDevice>& device) {
-        TimeValue gap;
-        device->GetAttribute("InterframeGap", gap);
-        const double rate = GetDataRate(device);
-        return rate / (1 + rate * gap.Get().GetSeconds() / (8 * m_packetBytes));
-    };
-    link.capacity = getCapacity(near);
-    if (network.GetLinkModel() == LinkModel::SHARED)
+    Circumstances circumstances{std::vector<double>(map.devices.size())};
+    for (LinkIndex index = 0; index < network.GetLinks().size(); ++index)
     {
-        link.capacity = std::min(link.capacity, getCapacity(far));
+        if (!map.devices[ForwardArc(index)])
+        {
+            continue;
+        }
+        const auto near = MakeLinkAdapter(map.devices[ForwardArc(index)]);
+        const auto far = MakeLinkAdapter(map.devices[BackwardArc(index)]);
+        circumstances.gaps[ForwardArc(index)] = near->GetGap();
+        circumstances.gaps[BackwardArc(index)] = far->GetGap();
+
+        Link link = network.GetLinks()[index];
+        const double back = GetNominalRate(*far);
+        link.delay = near->GetDelay();
+        link.capacity = std::min(GetNominalRate(*near),
+                                 network.GetLinkModel() == LinkModel::SHARED ? back : 1e18);
+        const bool differs = network.GetLinkModel() == LinkModel::DUPLEX && back != link.capacity;
+        link.backwardCapacity = differs ? std::optional(back) : std::nullopt;
+
+        const double loss = ReadLoss(*far, lossBytes, circumstances);
+        const double backwardLoss = ReadLoss(*near, lossBytes, circumstances);
+        const bool cut = loss >= 1 || backwardLoss >= 1;
+        link.loss = cut ? 0 : loss;
+        link.backwardLoss =
+            cut || backwardLoss == loss ? std::nullopt : std::optional(backwardLoss);
+        network.SetLink(index, link);
+        if (cut || !IsUp(near->GetDevice()) || !IsUp(far->GetDevice()))
+        {
+            circumstances.down.insert(index);
+            notices.push_back(
+                Describe(near->GetDevice()) + " is not used while " +
+                (cut ? "its link loses every packet." : "an interface of its link is down."));
+        }
     }
-    else if (network.GetLinkModel() == LinkModel::DUPLEX && getCapacity(far) != link.capacity)
-    {
-        link.backwardCapacity = getCapacity(far);
-    }
-    link.loss = ReadLoss(far);
-    const double backwardLoss = ReadLoss(near);
-    if (link.loss >= 1 || backwardLoss >= 1)
-    {
-        notices.push_back(Describe(near) + " is not used: its link loses every packet.");
-        return {link.source, link.target, 0, link.delay};
-    }
-    if (backwardLoss != link.loss)
-    {
-        link.backwardLoss = backwardLoss;
-    }
-    return link;
+    return circumstances;
 }
 
 double
-TopologyDiscovery::ReadLoss(const Ptr<PointToPointNetDevice>& receiver)
+TopologyDiscovery::ReadLoss(const LinkAdapter& receiver,
+                            double lossBytes,
+                            Circumstances& circumstances)
 {
-    const auto model = GetErrorModel(receiver);
-    if (!model || !model->IsEnabled())
+    const auto model = receiver.GetErrorModel();
+    const auto loss = detail::ReadLoss(model, lossBytes);
+    if (!loss)
     {
+        notices.push_back(Describe(receiver.GetDevice()) + " has a " +
+                          model->GetInstanceTypeId().GetName() +
+                          ", whose loss the prediction leaves out until it has been measured.");
+        circumstances.unknownLoss = true;
         return 0;
     }
-    const auto rated = DynamicCast<RateErrorModel>(model);
-    if (!rated)
-    {
-        notices.push_back(Describe(receiver) + " has a " + model->GetInstanceTypeId().GetName() +
-                          ", whose loss the prediction leaves out. Adaptive codes will repair it.");
-        unknownLoss = true;
-        return 0;
-    }
-    const double units = rated->GetUnit() == RateErrorModel::ERROR_UNIT_PACKET ? 1
-                         : rated->GetUnit() == RateErrorModel::ERROR_UNIT_BYTE ? m_packetBytes
-                                                                               : 8 * m_packetBytes;
-    return units == 1 ? rated->GetRate() : 1 - std::pow(1 - std::min(1.0, rated->GetRate()), units);
+    circumstances.burstLength =
+        std::max(circumstances.burstLength, loss->share > 0 ? loss->burstLength : 1);
+    return loss->share;
 }
 
 NodeIndex

@@ -4,41 +4,43 @@
 #define CFLOW_DETAIL_TOPOLOGY_DISCOVERY_H
 
 #include "model/node/links/device-map.h"
+#include "model/node/links/link-adapter.h"
+#include "planner.h"
 
 #include "ns3/node-container.h"
-
-#include <map>
 
 namespace ns3::cflow::detail
 {
 
+/// Whether a device's interface is up, or it has none.
+bool IsUp(const Ptr<NetDevice>& device);
+
 /// A script's nodes and links as a Network. Each device that is left out has a notice.
 struct TopologyDiscovery
 {
-    /// Finds the point-to-point links among these nodes, which are named as in ns3::Names or by id.
-    TopologyDiscovery(const NodeContainer& nodes, LinkModel model, double packetBytes);
+    /// Finds the links among these nodes, which are named as in ns3::Names or by id.
+    TopologyDiscovery(const NodeContainer& nodes, LinkModel model);
+    /// Keeps the names, costs and link model of a network that was built.
+    TopologyDiscovery(Network planned, DeviceMap built);
 
-    /// Keeps the names and link model of a network that was built, and reads its devices anew.
-    TopologyDiscovery(const Network& planned, DeviceMap built, double packetBytes);
+    /// Reads the links' devices. Loss per bit or byte is figured for frames of this size.
+    Circumstances ReadLinks(double lossBytes);
 
     /// Throws if it is not one of the nodes.
     NodeIndex GetIndex(const Ptr<Node>& node) const;
-
     /// Throws if it is not on one of the links.
     LinkIndex GetLink(const Ptr<NetDevice>& device) const;
 
     Network network;
     DeviceMap map;
     std::vector<std::string> notices;
-    bool unknownLoss = false; ///< Whether some error model could not be read.
 
   private:
+    /// Adds the links of the nodes' devices, other than those that it has.
+    void FindLinks();
     void Examine(const Ptr<NetDevice>& device);
-    /// A link with its devices' rates, delay and loss.
-    Link Read(ArcIndex forward);
-    double ReadLoss(const Ptr<PointToPointNetDevice>& receiver);
+    double ReadLoss(const LinkAdapter& receiver, double lossBytes, Circumstances& circumstances);
 
-    double m_packetBytes; ///< On the wire, for loss per bit or byte and for gaps between frames.
     std::map<uint32_t, NodeIndex> m_indices; ///< By the simulator's id.
 };
 

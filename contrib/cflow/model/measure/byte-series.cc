@@ -2,10 +2,7 @@
 
 #include "byte-series.h"
 
-#include <boost/math/statistics/linear_regression.hpp>
-
 #include <algorithm>
-#include <cmath>
 
 namespace ns3::cflow::detail
 {
@@ -64,38 +61,26 @@ ByteSeries::GetFirstTime() const
     return m_points.empty() ? std::nullopt : std::optional(m_points.front().GetTime());
 }
 
-ByteSeries::Slope
-ByteSeries::Measure(double from, double to) const
+std::vector<ByteSeries::Sample>
+ByteSeries::GetSamples(double from, double to) const
 {
-    const auto first = std::partition_point(m_points.begin(), m_points.end(), [&](const Point& p) {
-        return p.GetTime() < from;
-    });
-    const auto end = std::partition_point(first, m_points.end(), [&](const Point& p) {
-        return p.GetTime() <= to;
-    });
-    if (end - first < 2 || end[-1].step == first->step || end[-1].total == first->total)
+    std::vector<Sample> samples;
+    const double second = Seconds(1).GetTimeStep();
+    for (const Point& point : m_points)
     {
-        return {};
+        if (const double time = point.step / second; time >= from && time <= to)
+        {
+            samples.push_back({time, static_cast<double>(point.total)});
+        }
     }
-    // Time and bytes both run from 0 to 1 here.
-    const double steps = end[-1].step - first->step;
-    const double bytes = end[-1].total - first->total;
-    std::vector<double> times;
-    std::vector<double> totals;
-    Slope slope;
-    double longestStep = 0;
-    for (auto point = first; point != end; ++point)
-    {
-        const double time = (point->step - first->step) / steps;
-        longestStep = std::max(longestStep, times.empty() ? 0 : time - times.back());
-        times.push_back(time);
-        totals.push_back((point->total - first->total) / bytes);
-        slope.roughness = std::max(slope.roughness, std::abs(totals.back() - time));
-    }
-    const double fit = boost::math::statistics::simple_ordinary_least_squares(times, totals).second;
-    const double span = end[-1].GetTime() - first->GetTime();
-    slope.rate = 8 * fit * bytes / std::max(span, to - from - 2 * longestStep * span);
-    return slope;
+    return samples;
+}
+
+uint64_t
+ByteSeries::GetTotal(double time) const
+{
+    const auto samples = GetSamples(0, time);
+    return samples.empty() ? 0 : static_cast<uint64_t>(samples.back().total);
 }
 
 double

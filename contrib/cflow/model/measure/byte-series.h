@@ -15,11 +15,10 @@ namespace ns3::cflow::detail
 class ByteSeries
 {
   public:
-    struct Slope
+    struct Sample
     {
-        double rate = 0;
-        /// The farthest that a point lies from the straight line, as a share of all the bytes.
-        double roughness = 0;
+        double time;
+        double total;
     };
 
     void Add(const Time& time, uint64_t bytes);
@@ -28,12 +27,9 @@ class ByteSeries
     uint64_t GetCount() const;
     std::optional<double> GetFirstTime() const;
 
-    /**
-     * The slope of the least-squares line through the points in a window. A
-     * silence at either end that is longer than the usual step counts against it.
-     */
-    Slope Measure(double from, double to) const;
-
+    std::vector<Sample> GetSamples(double from, double to) const;
+    /// The bytes that are known to have come by a time.
+    uint64_t GetTotal(double time) const;
     /// The bytes until a time, as if each step had come evenly since the one before.
     double Interpolate(double time) const;
 

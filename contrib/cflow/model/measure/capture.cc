@@ -40,7 +40,7 @@ Capture::WriteWords(std::initializer_list<uint32_t> words)
     for (const uint32_t word : words)
     {
         const boost::endian::little_uint32_buf_t bytes(word);
-        m_file.Stream().write(reinterpret_cast<const char*>(bytes.data()), sizeof bytes);
+        m_file.Append(bytes.data(), sizeof bytes);
     }
 }
 
@@ -51,7 +51,9 @@ Capture::Write(Ptr<const Packet> packet)
                                                   Simulator::Now().GetNanoSeconds() % 1000000000);
     const uint32_t size = packet->GetSize();
     WriteWords({static_cast<uint32_t>(seconds), static_cast<uint32_t>(nanoseconds), size, size});
-    packet->CopyData(&m_file.Stream(), size);
+    std::vector<uint8_t> bytes(size);
+    packet->CopyData(bytes.data(), size);
+    m_file.Append(bytes.data(), size);
 }
 
 void

@@ -6,6 +6,8 @@
 #include "formats/writers/output-file.h"
 #include "model/node/links/device-map.h"
 
+#include "ns3/cflow-network.h"
+
 namespace ns3::cflow::detail
 {
 

@@ -7,10 +7,22 @@
 #include "ns3/cflow-routing.h"
 #include "ns3/cflow-scenario.h"
 
+#include <iosfwd>
 #include <map>
 
 namespace ns3::cflow
 {
+
+/// Whether packets did what was predicted.
+enum class Verdict
+{
+    PASSED,       ///< Each session's last phase was judged, or its finite data arrived whole.
+    FAILED,       ///< See Report::failures.
+    INCONCLUSIVE, ///< Nothing failed, but not enough was seen. See Report::doubts.
+};
+
+/// Writes "passed", "failed" or "inconclusive".
+std::ostream& operator<<(std::ostream& os, Verdict verdict);
 
 /// What one receiver decoded. Rates are in bit/s and times in seconds.
 struct ReceiverReport
@@ -24,6 +36,11 @@ struct ReceiverReport
     double maxDelay = 0;            ///< The longest such delay.
     bool cutOff = false;            ///< Whether an event left it without a route at some time.
     std::optional<double> finished; ///< When a finite transfer was complete here.
+    double goodputError = 0;        ///< By how much `goodput` may be off.
+    /// Payload that the session took on while this was a member: delivered, in flight or lost.
+    uint64_t offeredBytes = 0;
+    uint64_t inFlightBytes = 0; ///< Still at a source, or on the way.
+    uint64_t lostBytes = 0;     ///< Missed, or decoded wrongly.
 };
 
 /// A session between two events. A run without events has one phase.
@@ -38,6 +55,8 @@ struct PhaseReport
     bool steady = false;                ///< Whether it lasted long enough to judge the rate.
     std::optional<double> recoveryTime; ///< From `start` to 90% of the planned rate, if reached.
     std::vector<NodeIndex> cutOff;      ///< Receivers without a route.
+    double goodputError = 0;            ///< By how much `measuredGoodput` may be off.
+    Codes codes = Codes::PLANNED;       ///< Adaptive for any scheme that repairs.
 };
 
 /// A point of goodput over time.
@@ -54,7 +73,7 @@ struct SessionReport
     double predictedGoodput = 0; ///< `optimalRate` x payload / bytes on the wire per packet.
     double plannedGoodput = 0;   ///< That, after whole packets and room for feedback.
     double measuredGoodput = 0;  ///< The slowest receiver's, in steady state.
-    bool steady = false;         ///< If not, the goodput is the whole run's, and is not judged.
+    bool steady = false;         ///< If not, the goodput is the mean of the whole phase.
     double windowStart = 0;      ///< When the measurement began.
     double windowEnd = 0;        ///< When it ended.
 
@@ -67,9 +86,14 @@ struct SessionReport
     /// For a finite transfer: bytes on all wires, over what the LP's routing needs for it, less 1.
     std::optional<double> overhead;
 
-    std::vector<ReceiverReport> receivers; ///< Those that joined later come last.
-    std::vector<PhaseReport> phases;       ///< In order of time.
-    std::vector<GoodputSample> timeline;   ///< A few hundred points at most.
+    std::vector<ReceiverReport> receivers;   ///< Those that joined later come last.
+    std::vector<PhaseReport> phases;         ///< In order of time.
+    std::vector<GoodputSample> timeline;     ///< A few hundred points at most.
+    double goodputError = 0;                 ///< By how much `measuredGoodput` may be off.
+    Verdict verdict = Verdict::INCONCLUSIVE; ///< Of this session alone.
+    bool complete = false;                   ///< Whether its file or packets have all arrived.
+    /// If it was too short: an estimate of the time until which the sources need to send.
+    std::optional<double> neededDuration{};
 };
 
 /// One direction of a link, from its devices' own traces. Other traffic counts too.
@@ -81,22 +105,28 @@ struct ArcReport
     uint64_t bytes = 0;    ///< Sent during the whole run, with all headers.
     uint64_t packets = 0;  ///< Sent during the whole run.
     uint64_t lost = 0;     ///< Packets dropped by the far device's error model.
-    uint64_t overflow = 0; ///< Packets that did not fit the sending device's queue.
+    uint64_t overflow =
+        0; ///< Packets dropped by the device's queue, queue disc or traffic control.
+    uint64_t otherBytes = 0; ///< Those of `bytes` that were other traffic.
 };
 
 /// The outcome of a simulation, beside what was asked and predicted.
 struct Report
 {
-    Scenario scenario;                     ///< What was run; `run.codes` is never AUTO here.
-    Routing routing;                       ///< The routing at the start.
-    CodePlan code;                         ///< Empty for adaptive codes.
-    uint32_t payloadBytes = 0;             ///< In one packet.
-    uint32_t wireBytes = 0;                ///< One packet with every header.
-    double duration = 0;                   ///< Simulated seconds.
-    std::vector<SessionReport> sessions;   ///< In the order asked.
-    std::vector<ArcReport> arcs;           ///< Those that carried something, ascending.
-    std::map<std::string, uint64_t> drops; ///< Packets that the applications dropped, by reason.
-    std::vector<std::string> failures;     ///< Why the validation failed; empty if it passed.
+    Scenario scenario;                        ///< What was run; `run.codes` is never AUTO here.
+    Routing routing;                          ///< The routing at the start.
+    CodePlan code;                            ///< The planned code at the start, if there is one.
+    uint32_t payloadBytes = 0;                ///< In one packet.
+    uint32_t wireBytes = 0;                   ///< One packet with every header.
+    double duration = 0;                      ///< Simulated seconds.
+    std::vector<SessionReport> sessions;      ///< In the order asked.
+    std::vector<ArcReport> arcs;              ///< Those that carried something, ascending.
+    std::map<std::string, uint64_t> drops;    ///< Packets that the applications dropped, by reason.
+    std::vector<std::string> failures;        ///< Why the run failed, if it did.
+    Verdict verdict = Verdict::INCONCLUSIVE;  ///< The worst of the sessions'.
+    std::vector<std::string> doubts{};        ///< Why sessions are inconclusive.
+    std::vector<std::string> hindrances{};    ///< The links that held the rates down, and how.
+    std::vector<double> backgroundGoodputs{}; ///< Of the scenario's background flows, in order.
 };
 
 } // namespace ns3::cflow

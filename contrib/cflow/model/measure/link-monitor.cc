@@ -7,15 +7,12 @@
 namespace ns3::cflow::detail
 {
 
-LinkMonitor::LinkMonitor(const DeviceMap& map, ArcIndex arc)
-    : m_device(map.devices[arc]),
+LinkMonitor::LinkMonitor(Egress& near, LinkAdapter& far, ArcIndex arc)
+    : m_egress(near),
       m_report{arc}
 {
-    m_device->TraceConnectWithoutContext("PhyTxEnd", MakeCallback(&LinkMonitor::OnSent, this));
-    m_device->TraceConnectWithoutContext("MacTxDrop", MakeCallback(&LinkMonitor::OnOverflow, this));
-    map.devices[OppositeArc(arc)]->TraceConnectWithoutContext(
-        "PhyRxDrop",
-        MakeCallback(&LinkMonitor::OnLost, this));
+    near.GetAdapter().Listen(LinkAdapter::Moment::SENT, MakeCallback(&LinkMonitor::OnSent, this));
+    far.Listen(LinkAdapter::Moment::LOST, MakeCallback(&LinkMonitor::OnLost, this));
 }
 
 void
@@ -30,10 +27,16 @@ LinkMonitor::OnLost(Ptr<const Packet>)
     ++m_report.lost;
 }
 
-void
-LinkMonitor::OnOverflow(Ptr<const Packet>)
+uint64_t
+LinkMonitor::GetLost() const
 {
-    ++m_report.overflow;
+    return m_report.lost;
+}
+
+uint64_t
+LinkMonitor::GetBytes() const
+{
+    return m_sent.GetTotal();
 }
 
 uint64_t
@@ -46,7 +49,9 @@ ArcReport
 LinkMonitor::Summarize(double from, double to) const
 {
     ArcReport report = m_report;
-    report.deviceRate = GetDataRate(m_device);
+    report.deviceRate = m_egress.GetAdapter().GetRate();
+    report.overflow = m_egress.GetCounts().drops;
+    report.otherBytes = std::min(m_egress.GetCounts().foreignBytes, m_sent.GetTotal());
     report.bytes = m_sent.GetTotal();
     report.packets = m_sent.GetCount();
     report.load =

@@ -4,7 +4,7 @@
 #define CFLOW_DETAIL_LINK_MONITOR_H
 
 #include "byte-series.h"
-#include "model/node/links/device-map.h"
+#include "model/node/links/egress.h"
 
 #include "ns3/cflow-report.h"
 
@@ -16,11 +16,13 @@ class LinkMonitor
 {
   public:
     /// It must live as long as the simulation runs.
-    LinkMonitor(const DeviceMap& map, ArcIndex arc);
+    LinkMonitor(Egress& near, LinkAdapter& far, ArcIndex arc);
     LinkMonitor(const LinkMonitor&) = delete;
     LinkMonitor& operator=(const LinkMonitor&) = delete;
 
     uint64_t GetPackets() const;
+    uint64_t GetBytes() const;
+    uint64_t GetLost() const;
 
     /// With the load between two times.
     ArcReport Summarize(double from, double to) const;
@@ -28,9 +30,8 @@ class LinkMonitor
   private:
     void OnSent(Ptr<const Packet> packet);
     void OnLost(Ptr<const Packet>);
-    void OnOverflow(Ptr<const Packet>);
 
-    Ptr<PointToPointNetDevice> m_device;
+    const Egress& m_egress;
     ArcReport m_report;
     ByteSeries m_sent;
 };

@@ -5,215 +5,274 @@
 #include "ns3/simulator.h"
 
 #include <algorithm>
-#include <limits>
+#include <cmath>
 
 namespace ns3::cflow::detail
 {
+
 namespace
 {
 
-/// When a window counts as steady.
+/// When a window is good enough.
 struct Criteria
 {
-    double leastGenerations;
-    double roughness;       ///< With fewer than the most generations, no receiver is rougher.
-    double mostGenerations; ///< With these, it is as steady as it will be.
+    double least;  ///< Generations. With fewer, a straight line could be chance.
+    double most;   ///< With these, it is as steady as it will be.
+    double steady; ///< The relative error at which it can be judged.
+    double precise;
 };
 
 Criteria
-GetCriteria(const SessionPlan& plan)
+GetCriteria(const SessionMonitor::Setup& setup)
 {
-    const double size = plan.layout.GetSize();
-    if (plan.schedule)
+    // Half the tolerance, so that a sound run is twice its error away from failing.
+    const double steady = std::min(setup.tolerance / 2, 0.025);
+    const double size = setup.generationSize;
+    if (setup.repairs) // at 1% loss, 3,200 symbols see some thirty repairs on a hop
     {
-        return {std::max(16.0, 3200 / size), 0.02, std::max(100.0, 64000 / size)};
+        return {std::max(16.0, 3200 / size), std::max(100.0, 64000 / size), steady, steady};
     }
-    return {std::max(3.0, 300 / size), 0.0005, std::max(60.0, 30000 / size)};
+    // Without repair a run is periodic, and can show a rate to half of the 0.1% that it may exceed.
+    return {std::max(3.0, 300 / size),
+            std::max(60.0, 30000 / size),
+            steady,
+            std::min(steady, 0.0005)};
+}
+
+double
+GetGain(const ByteSeries& series, double from, double to)
+{
+    return series.Interpolate(to) - series.Interpolate(from);
+}
+
+/// The mean time between a series' points until `end`.
+double
+GetPeriod(const ByteSeries& series, double end)
+{
+    const double steps = series.Interpolate(end) - 1;
+    return steps >= 1 ? (end - series.GetFirstTime().value_or(end)) / steps : 0;
 }
 
 } // namespace
 
-SessionMonitor::SessionMonitor(const Plan& plan, size_t session)
-    : m_plan(plan),
-      m_session(session)
-{
-}
-
 void
-SessionMonitor::BeginEpoch(size_t epoch)
+SessionMonitor::AddPhase(Setup setup, double since)
 {
-    m_epoch = epoch;
-    m_lastNews = Simulator::Now().GetSeconds();
-}
-
-void
-SessionMonitor::OnRelease(uint32_t generation)
-{
-    for (; m_released <= generation; ++m_released) // with several sources, the first counts
+    for (auto phase = m_phases.rbegin(); phase != m_phases.rend() && phase->end > since; ++phase)
     {
-        m_releases.push_back(Simulator::Now().GetSeconds());
+        phase->end = since;
+    }
+    Phase& phase = m_phases.emplace_back(Phase{std::move(setup)});
+    phase.hops.resize(phase.setup.hopPackets.size());
+    for (const NodeIndex receiver : phase.setup.receivers)
+    {
+        phase.receivers[receiver];
+    }
+}
+
+void
+SessionMonitor::Enter(size_t phase)
+{
+    m_current = phase;
+}
+
+void
+SessionMonitor::OnBusy()
+{
+    Phase& phase = m_phases[m_current];
+    phase.lastRest = std::min(Simulator::Now().GetSeconds(), phase.end);
+}
+
+void
+SessionMonitor::OnRelease(uint32_t generation, uint64_t bytes)
+{
+    const Time now = Simulator::Now();
+    Phase& phase = m_phases[m_current];
+    phase.released.Add(now, bytes);
+    if (generation >= phase.next) // with several sources, the first counts
+    {
+        phase.next = generation + 1;
+        phase.generations.Add(now, 1);
+    }
+    for (; m_released <= generation; ++m_released)
+    {
+        m_releases.push_back(now.GetSeconds());
         m_firstRelease = m_firstRelease.value_or(m_releases.back());
     }
-    while (m_releases.size() > 2 * size_t{m_plan.epochs[m_epoch].sessions[m_session].window})
+    constexpr size_t MOST_IN_FLIGHT = 1 << 18;
+    if (m_releases.size() > MOST_IN_FLIGHT)
     {
         m_releases.pop_front();
     }
 }
 
 void
+SessionMonitor::OnSent(uint32_t hop)
+{
+    m_phases[m_current].hops[hop].Add(Simulator::Now(), 1);
+}
+
+void
 SessionMonitor::OnDecode(NodeIndex receiver, uint32_t generation, uint64_t bytes)
 {
     const Time now = Simulator::Now();
-    Receiver& record = m_receivers[receiver];
-    record.epochs.resize(m_epoch + 1);
-    record.epochs[m_epoch].Add(now, bytes);
-    m_lastNews = record.lastDecode = now.GetSeconds();
+    m_phases[m_current].receivers[receiver].decoded.Add(now, bytes);
+    m_lastDecode = now.GetSeconds();
     if (generation < m_released && m_released - generation <= m_releases.size())
     {
-        const double delay = m_lastNews - *(m_releases.end() - (m_released - generation));
-        record.delaySum += delay;
-        record.maxDelay = std::max(record.maxDelay, delay);
-        ++record.delays;
+        const double delay = m_lastDecode - *(m_releases.end() - (m_released - generation));
+        Delays& delays = m_delays[receiver];
+        delays = {delays.sum + delay, std::max(delays.longest, delay), delays.count + 1};
     }
 }
 
-double
-SessionMonitor::GetLastNews() const
+void
+SessionMonitor::OnLoss(NodeIndex receiver, uint64_t bytes)
 {
-    return m_lastNews;
-}
-
-const ByteSeries&
-SessionMonitor::GetSeries(NodeIndex receiver, size_t epoch) const
-{
-    static const ByteSeries none;
-    const auto found = m_receivers.find(receiver);
-    const bool known = found != m_receivers.end() && epoch < found->second.epochs.size();
-    return known ? found->second.epochs[epoch] : none;
-}
-
-double
-SessionMonitor::GetPeriod(size_t epoch) const
-{
-    return m_plan.epochs[epoch].sessions[m_session].period /
-           std::min(1.0, m_plan.scenario.run.offeredLoad);
-}
-
-double
-SessionMonitor::GetPhaseEnd(size_t epoch, double end) const
-{
-    return epoch + 1 < m_plan.phases.size() ? std::min(end, m_plan.phases[epoch + 1].time) : end;
+    m_phases[m_current].receivers[receiver].lost.Add(Simulator::Now(), bytes);
 }
 
 SessionMonitor::Window
-SessionMonitor::Measure(size_t epoch, double end) const
+SessionMonitor::Measure(size_t index, double end) const
 {
-    const SessionPlan& plan = m_plan.epochs[epoch].sessions[m_session];
-    const auto& receivers = m_plan.phases[epoch].sessions[m_session].receivers;
-    const double start = std::max(m_plan.epochs[epoch].start, m_firstRelease.value_or(end));
-    const double period = GetPeriod(epoch);
-    Window window{start, std::max(start, GetPhaseEnd(epoch, end))};
-    if (period == 0)
-    {
-        window.done = 1;
-        return window;
-    }
-    // The pipeline is full when the last receiver has decoded once. One that has not done so
-    // within the nodes' window never will, and is measured as it is.
+    const Phase& phase = m_phases[index];
+    Window window = Average(index, end);
+    const double elapsed = window.to - window.start;
+
+    // The pipeline is full when the last receiver has decoded once.
     double filled = 0;
-    for (const NodeIndex receiver : receivers)
+    window.opened = !phase.setup.receivers.empty();
+    for (const NodeIndex node : phase.setup.receivers)
     {
-        const double longest = plan.window * period;
-        const auto first = GetSeries(receiver, epoch).GetFirstTime();
-        filled = std::max(filled, first ? std::min(*first - start, longest) : longest);
+        const ByteSeries& decoded = phase.receivers.at(node).decoded;
+        const double first = decoded.GetFirstTime().value_or(window.to);
+        window.opened &= first < window.to;
+        filled = std::max(filled, first - window.start);
     }
-    // The first generations meet emptier links than the later ones. Where links have no slack to
-    // show that soon, or where repairs make delays vary, wait as long again.
-    const bool regular = !plan.schedule && m_plan.scenario.run.offeredLoad <= 1;
-    const double settled = filled + (regular ? std::min(filled, 64 * period) : filled);
-    const double elapsed = window.to - start;
+    // The first generations meet emptier links than the later ones, so wait as long again. A
+    // periodic run has shown that within some dozens of generations.
+    const double period = GetPeriod(phase.generations, window.to);
+    const bool periodic = !phase.setup.repairs && !phase.setup.overloaded;
+    const double settled = filled + (periodic ? std::min(filled, 64 * period) : filled);
     const double skipped = std::max(settled, filled + (elapsed - filled) / 4);
-    const double generations = (elapsed - skipped) / period;
-    const Criteria criteria = GetCriteria(plan);
-    double needed = criteria.leastGenerations;
-    if (generations >= needed)
+    const double generations =
+        window.opened ? GetGain(phase.generations, window.start + skipped, window.to) : 0;
+
+    const Criteria criteria = GetCriteria(phase.setup);
+    double error = 0;
+    if (generations >= criteria.least)
     {
-        window.from = start + skipped;
-        const double roughness = Fit(epoch, window, false);
-        needed = std::clamp(generations * roughness / criteria.roughness,
-                            needed,
-                            criteria.mostGenerations);
+        Window fitted = window;
+        fitted.from = window.start + skipped;
+        const bool ripe = generations >= criteria.most;
+        error = Fit(phase, ripe, fitted);
+        fitted.steady = ripe || error <= criteria.steady;
+        fitted.precise = ripe || error <= criteria.precise;
+        window = fitted.steady ? fitted : window;
     }
-    // Under overload, packets that ran ahead while the pipeline filled can lift the rate for a long
-    // time. Then only the whole run is a fair measure, and one in which the filling weighs little.
-    const double optimum = m_plan.phases[epoch].routing.sessions[m_session].rate;
-    const bool above = window.slowest > m_plan.ToGoodput(m_session, optimum) * (1 + 1e-4);
-    const bool drawsOnStock = above && m_plan.scenario.run.offeredLoad > 1;
-    if (above && !drawsOnStock && plan.schedule) // queues were draining, which cannot go on
-    {
-        needed = std::max(needed, std::min(1.5 * generations, criteria.mostGenerations));
-    }
-    if (drawsOnStock || window.from == start)
-    {
-        window.from = start;
-        Fit(epoch, window, true);
-        needed = std::max(needed, drawsOnStock ? 25 * filled / period : 0);
-    }
-    window.steady = generations >= needed;
-    window.done = window.steady ? 1 : elapsed / (skipped + needed * period);
+
+    // An error falls as the window grows, and a quarter of the time is skipped.
+    const auto getLength = [&](double aim) {
+        const double needed = std::clamp(generations * error / aim, criteria.least, criteria.most);
+        const double measured = needed * (period > 0 ? period : elapsed);
+        return std::max({settled + measured, filled + measured / 0.75, 1.1 * elapsed});
+    };
+    window.needed = window.start + getLength(criteria.steady);
+    window.done = window.precise ? 1 : elapsed > 0 ? elapsed / getLength(criteria.precise) : 0;
     return window;
 }
 
 double
-SessionMonitor::Fit(size_t epoch, Window& window, bool wholeRun) const
+SessionMonitor::Fit(const Phase& phase, bool ripe, Window& window)
 {
-    double roughness = 0;
-    window.slowest = std::numeric_limits<double>::infinity();
-    for (const NodeIndex receiver : m_plan.phases[epoch].sessions[m_session].receivers)
+    const Setup& setup = phase.setup;
+    const double from = window.from;
+    const double to = window.to;
+    const double released = EstimateRate(phase.released, from, to).rate;
+    window.fill = GetGain(phase.released, from, to) /
+                  (GetGain(phase.generations, from, to) * setup.generationBytes);
+    window.offered = phase.lastRest > from ? std::optional(released) : std::nullopt;
+
+    // Under overload, packets pile up while the pipeline fills, and receivers can draw on that
+    // stock for a long time. What lasts is no more than the slowest hop has carried meanwhile.
+    double ceiling = std::numeric_limits<double>::infinity();
+    for (size_t hop = 0; hop < phase.hops.size(); ++hop)
     {
-        const ByteSeries& series = GetSeries(receiver, epoch);
-        ByteSeries::Slope slope;
-        if (window.to > window.from)
+        if (const auto [rate, error] = EstimateRate(phase.hops[hop], from, to); rate > 0)
         {
-            slope = wholeRun ? ByteSeries::Slope{8 * series.Interpolate(window.to) /
-                                                 (window.to - window.from)}
-                             : series.Measure(window.from, window.to);
+            ceiling =
+                std::min(ceiling, (rate + error) * setup.generationBytes / setup.hopPackets[hop]);
         }
-        roughness = std::max(roughness, slope.roughness);
-        window.goodputs[receiver] = slope.rate;
-        window.slowest = std::min(window.slowest, slope.rate);
     }
-    return roughness;
+
+    double worst = 0;
+    for (const NodeIndex node : setup.receivers)
+    {
+        const Receiver& receiver = phase.receivers.at(node);
+        auto [rate, error] = EstimateRate(receiver.decoded, from, to);
+        // While a backlog grows or drains, the slope is not the rate. One that has grown for as
+        // long as a window ever needs is no transient.
+        const double growth = released - rate - 8 * GetGain(receiver.lost, from, to) / (to - from);
+        if (phase.hops.empty())
+        {
+            error = std::max({error, -growth, ripe ? 0 : growth});
+        }
+        rate = std::min(rate, ceiling);
+        worst = std::max(worst, error > 0 ? error / rate : 0);
+        window.goodputs[node] = {rate, error};
+        if (node == setup.receivers.front() || rate < window.slowest.rate)
+        {
+            window.slowest = {rate, error};
+        }
+    }
+    return worst;
 }
 
-PhaseReport
-SessionMonitor::SummarizePhase(size_t epoch, const Window& window, double now) const
+SessionMonitor::Window
+SessionMonitor::Average(size_t index, double end) const
 {
-    const Phase& phase = m_plan.phases[epoch];
-    PhaseReport report;
-    report.start = phase.time;
-    report.end = GetPhaseEnd(epoch, now);
-    report.optimalRate = phase.routing.sessions[m_session].rate;
-    report.predictedGoodput = m_plan.ToGoodput(m_session, report.optimalRate);
-    report.plannedGoodput = m_plan.GetPlannedGoodput(epoch, m_session);
-    report.measuredGoodput = window.slowest;
-    report.steady = window.steady;
-    report.cutOff = phase.cutOff[m_session];
-    const double offered = report.plannedGoodput * std::min(1.0, m_plan.scenario.run.offeredLoad);
-    const double since = std::max(phase.time, m_firstRelease.value_or(0));
-    const SessionPlan& plan = m_plan.epochs[epoch].sessions[m_session];
-    const double span = std::max(1.0, GetCriteria(plan).leastGenerations / 8) * GetPeriod(epoch);
-    for (const NodeIndex receiver : phase.sessions[m_session].receivers)
+    const Phase& phase = m_phases[index];
+    Window window;
+    window.start = window.from = std::max(phase.setup.start, m_firstRelease.value_or(end));
+    window.to = std::max(window.start, std::min(phase.end, end));
+    const double span = window.to - window.from;
+    // The rate that would last lies between what came out and what went in.
+    const double released = span > 0 ? 8 * phase.released.Interpolate(window.to) / span : 0;
+    for (const NodeIndex node : phase.setup.receivers)
     {
-        const auto risen = GetSeries(receiver, epoch).FindRise(0.9 * offered, span);
+        window.bytes[node] = phase.receivers.at(node).decoded.Interpolate(window.to);
+        const double rate = span > 0 ? 8 * window.bytes[node] / span : 0;
+        window.goodputs[node] = {rate, std::abs(released - rate)};
+        if (node == phase.setup.receivers.front() || rate < window.slowest.rate)
+        {
+            window.slowest = window.goodputs[node];
+        }
+    }
+    return window;
+}
+
+double
+SessionMonitor::GetMostGenerations(size_t phase) const
+{
+    return GetCriteria(m_phases[phase].setup).most;
+}
+
+std::optional<double>
+SessionMonitor::FindRise(size_t index, double rate, double period) const
+{
+    const Phase& phase = m_phases[index];
+    const double span = std::max(1.0, GetCriteria(phase.setup).least / 8) * period;
+    std::optional<double> last;
+    for (const NodeIndex node : phase.setup.receivers)
+    {
+        const auto risen = phase.receivers.at(node).decoded.FindRise(rate, span);
         if (!risen)
         {
-            report.recoveryTime.reset();
-            break;
+            return std::nullopt;
         }
-        report.recoveryTime = std::max(report.recoveryTime.value_or(0), *risen - since);
+        last = std::max(last, risen);
     }
-    return report;
+    return last;
 }
 
 std::vector<GoodputSample>
@@ -221,27 +280,31 @@ SessionMonitor::GetTimeline(double end) const
 {
     constexpr double MOST_SAMPLES = 200;
     const double start = m_firstRelease.value_or(end);
-    double period = end - start;
-    for (size_t epoch = 0; epoch <= m_epoch; ++epoch)
-    {
-        period = GetPeriod(epoch) > 0 ? std::min(period, GetPeriod(epoch)) : period;
-    }
     // Data come a generation at a time, and after repairs several at once.
-    const double interval =
-        std::max((end - start) / MOST_SAMPLES, period * (m_plan.IsAdaptive() ? 6 : 2));
+    double period = end - start;
+    double shortest = 0;
+    for (const Phase& phase : m_phases)
+    {
+        const double own = GetPeriod(phase.generations, std::min(end, phase.end));
+        if (own > 0 && own < period)
+        {
+            period = own;
+            shortest = period * (phase.setup.repairs ? 6 : 2);
+        }
+    }
+    const double interval = std::max((end - start) / MOST_SAMPLES, shortest);
+
     std::vector<GoodputSample> timeline{{start, 0}};
     for (double to = start + interval; interval > 0 && to <= end - period; to += interval)
     {
         double bytes = 0;
-        for (size_t epoch = 0; epoch <= m_epoch; ++epoch)
+        for (const Phase& phase : m_phases)
         {
-            const auto& receivers = m_plan.phases[epoch].sessions[m_session].receivers;
-            for (const NodeIndex receiver : receivers)
+            for (const NodeIndex node : phase.setup.receivers)
             {
-                const ByteSeries& series = GetSeries(receiver, epoch);
+                const ByteSeries& series = phase.receivers.at(node).decoded;
                 const double from = std::max(to - interval, series.GetFirstTime().value_or(0));
-                bytes += std::max(0.0, series.Interpolate(to) - series.Interpolate(from)) /
-                         receivers.size();
+                bytes += std::max(0.0, GetGain(series, from, to)) / phase.setup.receivers.size();
             }
         }
         timeline.push_back({to, 8 * bytes / interval});
@@ -249,57 +312,23 @@ SessionMonitor::GetTimeline(double end) const
     return timeline;
 }
 
-SessionReport
-SessionMonitor::Summarize(const std::vector<NodeIndex>& receivers, double end, double now) const
+SessionMonitor::Delays
+SessionMonitor::GetDelays(NodeIndex receiver) const
 {
-    SessionReport report;
-    std::map<NodeIndex, double> goodputs;
-    double lastDecode = 0;
-    for (const auto& [node, record] : m_receivers)
-    {
-        lastDecode = std::max(lastDecode, record.lastDecode);
-    }
-    for (size_t epoch = 0; epoch < m_plan.phases.size() && m_plan.phases[epoch].time <= now;
-         ++epoch)
-    {
-        Window window = Measure(epoch, end);
-        if (!window.steady && lastDecode > end) // a short transfer counts until it is over
-        {
-            window = Measure(epoch, lastDecode);
-            window.steady = false;
-        }
-        const PhaseReport& phase = report.phases.emplace_back(SummarizePhase(epoch, window, now));
-        goodputs.insert(window.goodputs.begin(), window.goodputs.end());
-        if (report.optimalRate == 0)
-        {
-            report.optimalRate = phase.optimalRate;
-            report.predictedGoodput = phase.predictedGoodput;
-            report.plannedGoodput = phase.plannedGoodput;
-            report.measuredGoodput = phase.measuredGoodput;
-            report.steady = phase.steady;
-            report.windowStart = window.from;
-            report.windowEnd = window.to;
-        }
-    }
-    for (const NodeIndex node : receivers)
-    {
-        ReceiverReport& receiver = report.receivers.emplace_back();
-        receiver.node = node;
-        receiver.goodput = goodputs[node];
-        if (const auto found = m_receivers.find(node); found != m_receivers.end())
-        {
-            receiver.meanDelay =
-                found->second.delaySum / std::max<uint64_t>(1, found->second.delays);
-            receiver.maxDelay = found->second.maxDelay;
-        }
-        receiver.cutOff =
-            std::any_of(report.phases.begin(), report.phases.end(), [&](const auto& phase) {
-                return std::find(phase.cutOff.begin(), phase.cutOff.end(), node) !=
-                       phase.cutOff.end();
-            });
-    }
-    report.timeline = GetTimeline(std::max(end, lastDecode));
-    return report;
+    const auto found = m_delays.find(receiver);
+    return found == m_delays.end() ? Delays() : found->second;
+}
+
+std::optional<double>
+SessionMonitor::GetFirstRelease() const
+{
+    return m_firstRelease;
+}
+
+double
+SessionMonitor::GetLastDecode() const
+{
+    return m_lastDecode;
 }
 
 } // namespace ns3::cflow::detail

@@ -3,72 +3,115 @@
 #ifndef CFLOW_DETAIL_SESSION_MONITOR_H
 #define CFLOW_DETAIL_SESSION_MONITOR_H
 
-#include "byte-series.h"
-#include "model/control/plan.h"
-
-#include "ns3/cflow-report.h"
+#include "cflow-report.h"
+#include "rate-estimate.h"
 
 #include <deque>
+#include <limits>
 
 namespace ns3::cflow::detail
 {
 
-/// Turns the times at which one session's generations were released and decoded into rates.
+/**
+ * Turns the times at which one session's generations were released and decoded into rates. It is
+ * told no rate and no period, so what it measures cannot lean towards the prediction.
+ */
 class SessionMonitor
 {
   public:
-    /// The steady state of one phase.
-    struct Window
+    /// What it knows of a phase beforehand.
+    struct Setup
     {
-        double from = 0;
-        double to = 0;
-        bool steady = false;
-        double done = 0; ///< An estimate of how much of the time needed has passed.
-        std::map<NodeIndex, double> goodputs{};
-        double slowest = 0;
+        double start = 0; ///< When the nodes take up its routing.
+        std::vector<NodeIndex> receivers{};
+        uint32_t generationSize = 1;
+        double generationBytes = 0; ///< The payload of a full one.
+        bool repairs = false;
+        bool overloaded = false; ///< Whether sources offer more than is planned.
+        double tolerance = 0;
+        std::vector<double> hopPackets{}; ///< In a generation, by hop; if OnSent() is called.
     };
 
-    SessionMonitor(const Plan& plan, size_t session);
+    /// What was measured in a phase.
+    struct Window
+    {
+        double start = 0; ///< Since when the sources sent under its routing.
+        double from = 0;  ///< Where it is not steady, `start`, and the rates are plain means.
+        double to = 0;
+        bool opened = false;  ///< Whether every receiver has decoded.
+        bool steady = false;  ///< Whether the rates are good enough to be judged.
+        bool precise = false; ///< Whether a longer run would add little.
+        double needed = 0;    ///< An estimate of the time at which it is steady.
+        double done = 0;      ///< And of how much has passed of the time until it is precise.
+        std::map<NodeIndex, RateEstimate> goodputs{};
+        std::map<NodeIndex, double> bytes{}; ///< Decoded from `start` to `to`.
+        RateEstimate slowest{};
+        double fill = 1; ///< The share of the generations' room that held payload.
+        /// If the sources ran out of data at times: the rate that they released.
+        std::optional<double> offered{};
+    };
 
-    void BeginEpoch(size_t epoch);
-    void OnRelease(uint32_t generation);
+    struct Delays
+    {
+        double sum = 0;
+        double longest = 0;
+        uint64_t count = 0;
+    };
+
+    /// The phase before is measured only until `since`, when it was first disturbed.
+    void AddPhase(Setup setup, double since);
+    /// From now on, what happens belongs to this phase.
+    void Enter(size_t phase);
+
+    /// A source starts, or has data again.
+    void OnBusy();
+    void OnRelease(uint32_t generation, uint64_t bytes);
+    void OnSent(uint32_t hop);
     void OnDecode(NodeIndex receiver, uint32_t generation, uint64_t bytes);
+    void OnLoss(NodeIndex receiver, uint64_t bytes);
 
     /// `end` is the present, or when the sources fell idle.
-    Window Measure(size_t epoch, double end) const;
-
-    /// When a generation was last decoded or an epoch began.
-    double GetLastNews() const;
-
-    /// The rates, delays, phases and timeline, for these receivers. The counts are left at 0.
-    SessionReport Summarize(const std::vector<NodeIndex>& receivers, double end, double now) const;
+    Window Measure(size_t phase, double end) const;
+    /// The plain means of a phase, steady or not.
+    Window Average(size_t phase, double end) const;
+    /// The most generations that a window needs.
+    double GetMostGenerations(size_t phase) const;
+    /// When every receiver first held `rate` for a while, in periods of this length.
+    std::optional<double> FindRise(size_t phase, double rate, double period) const;
+    std::vector<GoodputSample> GetTimeline(double end) const;
+    Delays GetDelays(NodeIndex receiver) const;
+    std::optional<double> GetFirstRelease() const;
+    double GetLastDecode() const;
 
   private:
     struct Receiver
     {
-        std::vector<ByteSeries> epochs;
-        double lastDecode = 0;
-        double delaySum = 0;
-        double maxDelay = 0;
-        uint64_t delays = 0;
+        ByteSeries decoded;
+        ByteSeries lost;
     };
 
-    const ByteSeries& GetSeries(NodeIndex receiver, size_t epoch) const;
-    /// Sets a window's rates. @return the largest roughness
-    double Fit(size_t epoch, Window& window, bool wholeRun) const;
-    double GetPeriod(size_t epoch) const;
-    double GetPhaseEnd(size_t epoch, double end) const;
-    PhaseReport SummarizePhase(size_t epoch, const Window& window, double now) const;
-    std::vector<GoodputSample> GetTimeline(double end) const;
+    struct Phase
+    {
+        Setup setup;
+        double end = std::numeric_limits<double>::infinity();
+        double lastRest = 0;
+        uint32_t next = 0;        ///< The generation after those that it has released.
+        ByteSeries generations{}; ///< One for each.
+        ByteSeries released{};
+        std::vector<ByteSeries> hops{}; ///< One for each packet.
+        std::map<NodeIndex, Receiver> receivers{};
+    };
 
-    const Plan& m_plan;
-    size_t m_session;
-    size_t m_epoch = 0;
+    /// Sets a window's rates to their slopes. @return the largest relative error
+    static double Fit(const Phase& phase, bool ripe, Window& window);
+
+    std::deque<Phase> m_phases;
+    size_t m_current = 0;
     std::optional<double> m_firstRelease;
-    double m_lastNews = 0;
+    double m_lastDecode = 0;
     std::deque<double> m_releases; ///< Times, for the generations before m_released.
     uint32_t m_released = 0;
-    std::map<NodeIndex, Receiver> m_receivers;
+    std::map<NodeIndex, Delays> m_delays;
 };
 
 } // namespace ns3::cflow::detail

@@ -3,21 +3,25 @@
 #ifndef CFLOW_DETAIL_VERDICT_H
 #define CFLOW_DETAIL_VERDICT_H
 
-#include "ns3/cflow-report.h"
+#include "evidence.h"
 
 namespace ns3::cflow::detail
 {
 
-/// What a session sends.
-enum class Traffic
+/// What is to be said of one session. Its sentences do not name it.
+struct Judgement
 {
-    TEST_DATA,
-    FILE,
-    OWN_DATA,
+    Verdict GetVerdict() const;
+
+    std::vector<std::string> failures;
+    std::string doubt;
+    bool idle = false;     ///< The routing never gave it a rate, so there is nothing to judge.
+    bool complete = false; ///< Its finite data have all arrived.
+    std::optional<double> neededDuration;
 };
 
-/// Why a session's measurements fail the validation, if they do.
-std::vector<std::string> Judge(const Report& report, size_t session, Traffic traffic);
+/// Sets what was measured against what was predicted. `network` gives the names.
+Judgement Judge(const Evidence& evidence, const Network& network);
 
 } // namespace ns3::cflow::detail
 

@@ -38,14 +38,14 @@ ReceiverApplication::ReceiverApplication(std::shared_ptr<detail::Sink> sink)
         NS_LOG_INFO("decodes generation " << generation << ": " << verifiedBytes << " bytes");
         m_decode(generation, verifiedBytes);
     };
-    m_sink->onMessage = [this](uint32_t source, const uint8_t* bytes, size_t size) {
+    m_sink->onMessage.emplace_back([this](uint32_t source, const uint8_t* bytes, size_t size) {
         const Ptr<const Packet> packet = Create<Packet>(bytes, size);
         m_rx(packet);
         if (!m_receive.IsNull())
         {
             m_receive(packet, source);
         }
-    };
+    });
 }
 
 void

@@ -7,22 +7,11 @@
 #include "ns3/log.h"
 #include "ns3/trace-source-accessor.h"
 
-#include <array>
-#include <ostream>
-
 namespace ns3::cflow
 {
 
 NS_LOG_COMPONENT_DEFINE("CflowRelayApplication");
 NS_OBJECT_ENSURE_REGISTERED(RelayApplication);
-
-std::ostream&
-operator<<(std::ostream& os, DropReason reason)
-{
-    constexpr std::array
-        NAMES{"truncated", "corrupt", "foreign", "repeated", "stale", "congested", "stopped"};
-    return os << NAMES.at(static_cast<size_t>(reason));
-}
 
 TypeId
 RelayApplication::GetTypeId()

@@ -4,10 +4,10 @@
 #define CFLOW_RELAY_APPLICATION_H
 
 #include "ns3/application.h"
+#include "ns3/cflow-coding-scheme.h"
 #include "ns3/packet.h"
 #include "ns3/traced-callback.h"
 
-#include <iosfwd>
 #include <memory>
 
 namespace ns3::cflow
@@ -17,21 +17,6 @@ namespace detail
 {
 class NodeAgent;
 }
-
-/// Why a packet that came to the port was not used.
-enum class DropReason
-{
-    TRUNCATED, ///< It is too short.
-    CORRUPT,   ///< Its checksum or its contents are wrong.
-    FOREIGN,   ///< It belongs to nothing that this node does.
-    REPEATED,  ///< It came before, or its generation is over.
-    STALE,     ///< It belongs to another routing than the present one.
-    CONGESTED, ///< The node's buffers are full.
-    STOPPED,   ///< The application is not running.
-};
-
-/// Writes a reason's name in lower case.
-std::ostream& operator<<(std::ostream& os, DropReason reason);
 
 /**
  * Sends and receives all of a node's coded packets, and copies, combines or forwards them. Every

@@ -4,6 +4,7 @@
 
 #include "sender.h"
 
+#include "ns3/cflow-error.h"
 #include "ns3/log.h"
 #include "ns3/trace-source-accessor.h"
 #include "ns3/uinteger.h"
@@ -34,7 +35,11 @@ SourceApplication::GetTypeId()
             .AddTraceSource("Release",
                             "A generation enters the network for the first time.",
                             MakeTraceSourceAccessor(&SourceApplication::m_release),
-                            "ns3::cflow::SourceApplication::ReleaseCallback");
+                            "ns3::cflow::SourceApplication::ReleaseCallback")
+            .AddTraceSource("Routing",
+                            "The nodes take up a routing for the session: the first, or a new one.",
+                            MakeTraceSourceAccessor(&SourceApplication::m_routing),
+                            "ns3::cflow::SourceApplication::RoutingCallback");
     return tid;
 }
 
@@ -45,18 +50,25 @@ SourceApplication::SourceApplication(std::shared_ptr<detail::Sender> sender)
         NS_LOG_INFO("releases generation " << generation);
         m_release(generation);
     };
-    m_sender->onRoom = [this] {
+    m_sender->onRouting = [this](const Network& network, const SessionRouting& routing) {
+        m_routing(network, routing);
+    };
+    m_sender->onRoom.emplace_back([this] {
         if (!m_ready.IsNull())
         {
             m_ready(this);
         }
-    };
+    });
 }
 
 bool
 SourceApplication::Send(Ptr<const Packet> packet)
 {
     NS_LOG_FUNCTION(this << packet);
+    if (!packet)
+    {
+        throw Error("SourceApplication::Send() needs a packet.");
+    }
     if (!m_sender->Offer(*packet, m_bufferSize))
     {
         return false;

@@ -5,6 +5,7 @@
 
 #include "ns3/application.h"
 #include "ns3/callback.h"
+#include "ns3/cflow-routing.h"
 #include "ns3/packet.h"
 #include "ns3/traced-callback.h"
 
@@ -27,6 +28,8 @@ class SourceApplication : public Application
   public:
     /// The signature of the Release trace source.
     using ReleaseCallback = void (*)(uint32_t generation);
+    /// The signature of the Routing trace source. The network has the capacities that may be used.
+    using RoutingCallback = void (*)(const Network& network, const SessionRouting& routing);
 
     /// @return the type's id
     static TypeId GetTypeId();
@@ -50,11 +53,12 @@ class SourceApplication : public Application
     void StartApplication() override;
     void StopApplication() override;
 
-    std::shared_ptr<detail::Sender> m_sender;       ///< Does the work.
-    uint32_t m_bufferSize = 0;                      ///< The BufferSize attribute.
-    Callback<void, Ptr<SourceApplication>> m_ready; ///< The send callback.
-    TracedCallback<Ptr<const Packet>> m_tx;         ///< Users' packets taken.
-    TracedCallback<uint32_t> m_release;             ///< Generations released.
+    std::shared_ptr<detail::Sender> m_sender;                        ///< Does the work.
+    uint32_t m_bufferSize = 0;                                       ///< The BufferSize attribute.
+    Callback<void, Ptr<SourceApplication>> m_ready;                  ///< The send callback.
+    TracedCallback<Ptr<const Packet>> m_tx;                          ///< Users' packets taken.
+    TracedCallback<uint32_t> m_release;                              ///< Generations released.
+    TracedCallback<const Network&, const SessionRouting&> m_routing; ///< Routings taken up.
 };
 
 } // namespace ns3::cflow

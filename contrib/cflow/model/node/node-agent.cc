@@ -2,19 +2,11 @@
 
 #include "node-agent.h"
 
-#include "model/codes/adaptive/adaptive-coder.h"
-#include "model/codes/planned/planned-coder.h"
-#include "model/network/text.h"
-#include "sender.h"
-
-#include "ns3/cflow-error.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/ipv4-route.h"
 #include "ns3/ipv4.h"
 #include "ns3/node.h"
 #include "ns3/udp-l4-protocol.h"
-
-#include <array>
 
 namespace ns3::cflow::detail
 {
@@ -33,60 +25,16 @@ GetAddress(const Ptr<NetDevice>& device)
 
 } // namespace
 
-/// Passes on one hop's packets unchanged, as an overlay's router does.
-class NodeAgent::Forwarder : public PacketSource
-{
-  public:
-    using PacketSource::PacketSource;
-
-    Verdict Forward(const Packet& packet)
-    {
-        constexpr size_t LONGEST_QUEUE = 4096;
-        if (m_queue.size() >= LONGEST_QUEUE)
-        {
-            return DropReason::CONGESTED;
-        }
-        // A new packet with the same bytes: tags of the last link must not travel on.
-        std::vector<uint8_t> bytes(packet.GetSize());
-        packet.CopyData(bytes.data(), bytes.size());
-        auto& copy = m_queue.emplace_back(
-            Create<Packet>(bytes.data() + HEADER_SIZE, bytes.size() - HEADER_SIZE));
-        copy->AddHeader(CflowHeader(ReadFields(bytes.data())));
-        Wake();
-        return std::nullopt;
-    }
-
-  private:
-    Ptr<Packet> Pull() override
-    {
-        Ptr<Packet> packet;
-        if (!m_queue.empty())
-        {
-            packet = m_queue.front();
-            m_queue.pop_front();
-        }
-        return packet;
-    }
-
-    std::deque<Ptr<Packet>> m_queue;
-};
-
-NodeAgent::NodeAgent(Ptr<Node> node, NodeIndex index, const Attachment& attachment)
+NodeAgent::NodeAgent(Ptr<Node> node, NodeIndex index, const RunOptions& options)
     : m_node(node),
       m_index(index),
-      m_attachment(attachment)
+      m_transport(options.transport),
+      m_port(options.port)
 {
-    if (attachment.transport == Transport::UDP)
+    if (m_transport == Transport::UDP)
     {
         m_socket = node->GetObject<UdpL4Protocol>()->CreateSocket();
-        if (m_socket->Bind(InetSocketAddress(Ipv4Address::GetAny(), attachment.udpPort)) != 0)
-        {
-            throw Error(Text("UDP port ",
-                             attachment.udpPort,
-                             " is taken on node ",
-                             node->GetId(),
-                             ". Set the Port attribute to another."));
-        }
+        m_socket->Bind(InetSocketAddress(Ipv4Address::GetAny(), m_port));
         m_socket->SetRecvCallback(MakeCallback(&NodeAgent::ReceiveFromSocket, this));
     }
 }
@@ -101,8 +49,7 @@ NodeAgent::Close()
 {
     for (auto& [session, part] : m_parts)
     {
-        part.coder.reset();
-        part.forwarders.clear();
+        part.host.reset();
     }
     m_ports.clear();
     if (m_socket)
@@ -125,16 +72,21 @@ NodeAgent::MakeUdpTransmit(Ptr<NetDevice> device, Ptr<NetDevice> peer) const
     route->SetOutputDevice(device);
     return [this, route, udp = m_node->GetObject<UdpL4Protocol>()](const Ptr<Packet>& packet) {
         onSend(packet);
-        const uint16_t port = m_attachment.udpPort;
-        udp->Send(packet, route->GetSource(), route->GetDestination(), port, port, route);
+        udp->Send(packet, route->GetSource(), route->GetDestination(), m_port, m_port, route);
     };
 }
 
 void
-NodeAgent::AddPort(ArcIndex arc, Ptr<PointToPointNetDevice> device, Ptr<PointToPointNetDevice> peer)
+NodeAgent::AddPort(ArcIndex arc, Egress& egress)
 {
+    if (m_ports.count(arc) > 0)
+    {
+        return;
+    }
+    const Ptr<NetDevice> device = egress.GetAdapter().GetDevice();
+    const Ptr<NetDevice> peer = egress.GetAdapter().GetPeer();
     Port::Transmit transmit;
-    if (m_attachment.transport == Transport::UDP)
+    if (m_transport == Transport::UDP)
     {
         transmit = MakeUdpTransmit(device, peer);
     }
@@ -146,53 +98,29 @@ NodeAgent::AddPort(ArcIndex arc, Ptr<PointToPointNetDevice> device, Ptr<PointToP
             device->Send(packet, to, LINK_PROTOCOL);
         };
     }
-    m_ports.try_emplace(arc,
-                        device,
-                        GetTransportOverhead(m_attachment.transport),
-                        m_attachment.guest,
-                        std::move(transmit));
+    m_ports.try_emplace(arc, egress, GetTransportOverhead(m_transport), std::move(transmit))
+        .first->second.SetRunning(m_running);
 }
 
-void
-NodeAgent::SetSender(uint32_t session, Sender* sender)
+SessionShare&
+NodeAgent::GetShare(uint32_t session)
 {
-    m_parts[session].sender = sender;
+    return m_parts[session].share;
 }
 
-void
-NodeAgent::SetSink(uint32_t session, Sink* sink)
-{
-    m_parts[session].sink = sink;
-}
-
-void
+CoderHost*
 NodeAgent::Follow(const SessionPlan& plan, uint32_t firstGeneration)
 {
     Part& part = m_parts[plan.id];
-    const auto previous = std::move(part.coder); // the sender has a last question for it
-    part.forwarders.clear();
-    part.plan = &plan;
+    part.host.reset();
+    part.epoch = plan.epoch;
+    part.bodyBytes = plan.bodyBytes;
     if (const auto role = plan.roles.find(m_index); role != plan.roles.end())
     {
-        const CoderContext at{plan,
-                              m_index,
-                              role->second,
-                              m_ports,
-                              *m_attachment.random,
-                              part.counters,
-                              part.sender,
-                              part.sink};
-        part.coder = plan.schedule ? MakeAdaptiveCoder(at, firstGeneration) : MakePlannedCoder(at);
-        for (const auto& [hop, feedback, next] : role->second.transits)
-        {
-            part.forwarders[{hop, feedback}] =
-                std::make_unique<Forwarder>(m_ports, next, part.counters.wireBytes);
-        }
+        part.host =
+            std::make_unique<CoderHost>(plan, role->second, firstGeneration, part.share, m_ports);
     }
-    if (part.sender != nullptr)
-    {
-        part.sender->Attach(part.coder.get(), plan.period, firstGeneration);
-    }
+    return part.host.get();
 }
 
 void
@@ -209,7 +137,13 @@ Counters
 NodeAgent::GetCounters(uint32_t session) const
 {
     const auto part = m_parts.find(session);
-    return part == m_parts.end() ? Counters() : part->second.counters;
+    return part == m_parts.end() ? Counters() : part->second.share.counters;
+}
+
+bool
+NodeAgent::IsRunning() const
+{
+    return m_running;
 }
 
 const std::map<DropReason, uint64_t>&
@@ -238,47 +172,48 @@ void
 NodeAgent::Receive(const Ptr<const Packet>& packet)
 {
     onReceive(packet);
-    if (const Verdict reason = Dispatch(*packet))
+    if (const auto reason = Dispatch(*packet))
     {
         ++m_drops[*reason];
         onDrop(packet, *reason);
     }
 }
 
-Verdict
+std::optional<DropReason>
 NodeAgent::Dispatch(const Packet& packet)
 {
     if (!m_running)
     {
         return DropReason::STOPPED;
     }
-    std::array<uint8_t, HEADER_SIZE> bytes;
-    if (packet.CopyData(bytes.data(), bytes.size()) < bytes.size())
+    if (packet.GetSize() < HEADER_SIZE)
     {
         return DropReason::TRUNCATED;
     }
-    const Fields fields = ReadFields(bytes.data());
-    if (fields.type == PacketType::PLANNED && GetChecksum(fields, nullptr, 0) != fields.checksum)
-    {
-        return DropReason::CORRUPT;
-    }
+    m_received.resize(packet.GetSize());
+    packet.CopyData(m_received.data(), m_received.size());
+    const Fields fields = ReadFields(m_received.data());
+    const uint8_t* body = m_received.data() + HEADER_SIZE;
+    const size_t size = m_received.size() - HEADER_SIZE;
+
     const auto found = m_parts.find(fields.session);
-    if (fields.type < PacketType::PLANNED || fields.type > PacketType::POLL ||
-        found == m_parts.end() || found->second.plan == nullptr)
+    const Part* part = found != m_parts.end() && found->second.epoch ? &found->second : nullptr;
+    if (fields.type < PacketType::PLANNED || fields.type > PacketType::POLL)
     {
         return DropReason::FOREIGN;
     }
-    Part& part = found->second;
-    if (fields.epoch != part.plan->epoch)
+    if (GetChecksum(fields, body, size) != fields.checksum)
+    {
+        const bool cut =
+            part != nullptr && fields.type == PacketType::ADAPTIVE && size < part->bodyBytes;
+        return cut ? DropReason::TRUNCATED : DropReason::CORRUPT;
+    }
+    if (part != nullptr && fields.epoch != part->epoch)
     {
         return DropReason::STALE;
     }
-    const auto forwarder = part.forwarders.find({fields.hop, fields.type == PacketType::FEEDBACK});
-    if (forwarder != part.forwarders.end())
-    {
-        return forwarder->second->Forward(packet);
-    }
-    return part.coder ? part.coder->Receive(fields, packet) : DropReason::FOREIGN;
+    return part != nullptr && part->host ? part->host->Receive(fields, body, size)
+                                         : DropReason::FOREIGN;
 }
 
 } // namespace ns3::cflow::detail

@@ -2,41 +2,31 @@
 
 #include "port.h"
 
-#include "ns3/node.h"
-#include "ns3/queue-disc.h"
 #include "ns3/simulator.h"
-#include "ns3/traffic-control-layer.h"
 
 #include <algorithm>
-#include <limits>
 
 namespace ns3::cflow::detail
 {
 
-PacketSource::PacketSource(std::map<ArcIndex, Port>& ports, const Leg& leg, uint64_t& wireBytes)
-    : m_port(ports.at(leg.arc)),
+PacketSource::PacketSource(Port& port, const Leg& leg, uint64_t& wireBytes)
+    : m_port(port),
       m_wireBytes(wireBytes)
 {
-    // A queue disc hides the device's pace, and drops from a standing queue.
-    const bool queueDisc = m_port.HasQueueDisc();
     if (leg.rate == 0)
     {
         m_due = -1;
     }
-    else if (!leg.alone || queueDisc)
+    else if (!leg.alone)
     {
         m_stepsPerByte = 8 * static_cast<double>(Seconds(1).GetTimeStep()) / leg.rate;
     }
-    if (queueDisc)
-    {
-        m_port.m_depth = std::numeric_limits<uint32_t>::max();
-    }
-    m_port.m_lanes.push_back(this);
+    m_port.m_sources.push_back(this);
 }
 
 PacketSource::~PacketSource()
 {
-    m_port.m_lanes.erase(std::find(m_port.m_lanes.begin(), m_port.m_lanes.end(), this));
+    m_port.m_sources.erase(std::find(m_port.m_sources.begin(), m_port.m_sources.end(), this));
 }
 
 void
@@ -54,46 +44,37 @@ PacketSource::Wake()
     m_port.Pump();
 }
 
-Port::Port(Ptr<PointToPointNetDevice> device, uint32_t overhead, bool guest, Transmit transmit)
-    : m_device(device),
-      m_queue(device->GetQueue()),
+Port::Port(Egress& egress, uint32_t overhead, Transmit transmit)
+    : m_egress(egress),
       m_overhead(overhead),
       m_transmit(std::move(transmit))
 {
-    if (guest) // waiting for an empty queue would yield the whole link to the others
-    {
-        const QueueSize size = m_queue->GetMaxSize();
-        const bool bytes = size.GetUnit() == QueueSizeUnit::BYTES;
-        m_depth = std::max(1U, size.GetValue() / (bytes ? device->GetMtu() + overhead : 1));
-    }
-    // Not PhyTxEnd: a packet sent from there would start while the device is between two.
-    device->TraceConnectWithoutContext("PhyTxBegin", MakeCallback(&Port::OnTransmit, this));
+    m_egress.onRoom = [this] { Pump(); };
 }
 
 Port::~Port()
 {
     m_timer.Cancel();
-    m_device->TraceDisconnectWithoutContext("PhyTxBegin", MakeCallback(&Port::OnTransmit, this));
-}
-
-bool
-Port::HasQueueDisc() const
-{
-    const auto layer = m_device->GetNode()->GetObject<TrafficControlLayer>();
-    return layer && layer->GetRootQueueDiscOnDevice(m_device);
+    m_egress.onRoom = nullptr;
 }
 
 void
 Port::SetRunning(bool running)
 {
     m_running = running;
+    m_egress.FindQueueDisc();
     Pump();
 }
 
 void
-Port::OnTransmit(Ptr<const Packet>)
+Port::SetTimer(int64_t step)
 {
-    Pump();
+    if (m_timerStep < 0 || step < m_timerStep)
+    {
+        m_timer.Cancel();
+        m_timer = Simulator::Schedule(TimeStep(step) - Simulator::Now(), &Port::OnTimer, this);
+        m_timerStep = step;
+    }
 }
 
 void
@@ -114,31 +95,31 @@ Port::Pump()
     while (true)
     {
         PacketSource* next = nullptr;
-        for (PacketSource* lane : m_lanes)
+        for (PacketSource* source : m_sources)
         {
-            if (lane->m_ready && (next == nullptr || lane->m_due < next->m_due))
+            if (source->m_ready && (next == nullptr || source->m_due < next->m_due))
             {
-                next = lane;
+                next = source;
             }
         }
-        if (next == nullptr || m_queue->GetNPackets() >= m_depth)
+        if (next == nullptr)
         {
             break;
         }
-        if (next->m_stepsPerByte > 0)
+        const int64_t now = Simulator::Now().GetTimeStep();
+        if (!m_egress.HasRoom())
         {
-            const int64_t now = Simulator::Now().GetTimeStep();
-            const auto due = static_cast<int64_t>(next->m_due);
-            if (due > now)
+            if (m_egress.IsWaking() && m_waited != now) // once, lest it never wake
             {
-                if (m_timerStep < 0 || due < m_timerStep)
-                {
-                    m_timer.Cancel();
-                    m_timer = Simulator::Schedule(TimeStep(due - now), &Port::OnTimer, this);
-                    m_timerStep = due;
-                }
-                break;
+                SetTimer(m_waited = now);
             }
+            break;
+        }
+        if (const auto due = static_cast<int64_t>(next->m_due);
+            next->m_stepsPerByte > 0 && due > now)
+        {
+            SetTimer(due);
+            break;
         }
         const Ptr<Packet> packet = next->Pull();
         if (!packet)
@@ -148,7 +129,15 @@ Port::Pump()
         }
         const uint32_t bytes = packet->GetSize() + m_overhead;
         next->m_wireBytes += bytes;
-        next->m_due += next->m_stepsPerByte * bytes;
+        // Time lost behind other traffic is not made up in a burst.
+        constexpr double MOST_PACKETS_OWED = 64;
+        const double steps = next->m_stepsPerByte * bytes;
+        if (steps > 0)
+        {
+            next->m_due = std::max(next->m_due, now - MOST_PACKETS_OWED * steps) + steps;
+        }
+        m_waited = -1;
+        m_egress.Expect(*packet);
         m_transmit(packet);
     }
     m_pumping = false;

@@ -3,13 +3,10 @@
 #ifndef CFLOW_DETAIL_PORT_H
 #define CFLOW_DETAIL_PORT_H
 
+#include "model/node/links/egress.h"
 #include "session-plan.h"
 
 #include "ns3/event-id.h"
-#include "ns3/point-to-point-net-device.h"
-#include "ns3/queue.h"
-
-#include <functional>
 
 namespace ns3::cflow::detail
 {
@@ -21,7 +18,7 @@ class PacketSource
 {
   public:
     /// `wireBytes` counts what it sends.
-    PacketSource(std::map<ArcIndex, Port>& ports, const Leg& leg, uint64_t& wireBytes);
+    PacketSource(Port& port, const Leg& leg, uint64_t& wireBytes);
     virtual ~PacketSource();
     PacketSource(const PacketSource&) = delete;
     PacketSource& operator=(const PacketSource&) = delete;
@@ -43,22 +40,22 @@ class PacketSource
 };
 
 /**
- * Feeds one device from its lanes. Up to a generation waits for one link and a device's queue is
- * short, so the packets wait here. A lane that is alone keeps one packet in the device's queue,
- * and the link sets its pace. Where a device is shared, each lane is held to its rate.
+ * Feeds one device from its packet sources. Up to a generation waits for one link and a device's
+ * queue is short, so the packets wait here. The link sets the pace of a source that is alone; where
+ * a device carries several, each is held to its rate.
  */
 class Port
 {
   public:
     using Transmit = std::function<void(const Ptr<Packet>&)>;
 
-    /// `overhead` is what `transmit` adds to a packet. `guest` says that others use the device too.
-    Port(Ptr<PointToPointNetDevice> device, uint32_t overhead, bool guest, Transmit transmit);
+    /// `overhead` is what `transmit` adds to a packet.
+    Port(Egress& egress, uint32_t overhead, Transmit transmit);
     ~Port();
     Port(const Port&) = delete;
     Port& operator=(const Port&) = delete;
 
-    /// Sends while there is room and a lane is due.
+    /// Sends while there is room and a source is due.
     void Pump();
 
     void SetRunning(bool running);
@@ -66,18 +63,16 @@ class Port
   private:
     friend class PacketSource;
 
-    bool HasQueueDisc() const;
-    void OnTransmit(Ptr<const Packet>);
+    void SetTimer(int64_t step);
     void OnTimer();
 
-    Ptr<PointToPointNetDevice> m_device;
-    Ptr<Queue<Packet>> m_queue;
+    Egress& m_egress;
     uint32_t m_overhead;
-    uint32_t m_depth = 1; ///< Nothing is sent while the device's queue holds this many packets.
     Transmit m_transmit;
-    std::vector<PacketSource*> m_lanes;
+    std::vector<PacketSource*> m_sources;
     EventId m_timer;
     int64_t m_timerStep = -1; ///< When the timer fires; negative if it is not set.
+    int64_t m_waited = -1;    ///< When it last waited for flow control to let go.
     bool m_running = false;
     bool m_pumping = false;
 };

@@ -49,9 +49,17 @@ Packer::GetBacklog() const
     return m_backlog;
 }
 
-void
-Packer::Fill(uint8_t* symbol, uint32_t size)
+uint64_t
+Packer::GetPacked() const
 {
+    return m_packed;
+}
+
+std::vector<uint8_t>
+Packer::Pack(uint32_t size)
+{
+    std::vector<uint8_t> bytes(std::min<size_t>(size, m_backlog));
+    uint8_t* symbol = bytes.data();
     while (size > RECORD_HEADER_SIZE && !m_messages.empty())
     {
         const auto& message = m_messages.front();
@@ -65,12 +73,13 @@ Packer::Fill(uint8_t* symbol, uint32_t size)
         m_backlog -= length;
         if (last)
         {
+            m_packed += message.size() - CRC_SIZE;
             m_messages.pop_front();
             m_offset = 0;
             m_backlog -= RECORD_HEADER_SIZE;
         }
     }
-    std::fill_n(symbol, size, 0);
+    return bytes;
 }
 
 size_t

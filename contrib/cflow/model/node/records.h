@@ -16,8 +16,6 @@ namespace ns3::cflow::detail
 {
 
 constexpr uint32_t RECORD_HEADER_SIZE = 2;
-constexpr uint32_t SMALLEST_SYMBOL = 8;
-constexpr uint32_t LARGEST_SYMBOL = 16384;
 
 struct Record
 {
@@ -38,13 +36,16 @@ class Packer
     /// Bytes that wait, with their framing.
     size_t GetBacklog() const;
 
-    /// Fills a symbol with as much as waits and fits.
-    void Fill(uint8_t* symbol, uint32_t size);
+    /// The bytes of all packets whose last piece has been packed.
+    uint64_t GetPacked() const;
+    /// As much as waits and fits a symbol of this size, without the zeros that fill it up.
+    std::vector<uint8_t> Pack(uint32_t size);
 
   private:
     std::deque<std::vector<uint8_t>> m_messages;
     size_t m_offset = 0; ///< In the first message.
     size_t m_backlog = 0;
+    uint64_t m_packed = 0;
 };
 
 /// Undoes one Packer.

@@ -2,7 +2,6 @@
 
 #include "sender.h"
 
-#include "ns3/cflow-error.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
@@ -10,16 +9,10 @@
 namespace ns3::cflow::detail
 {
 
-Sender::Sender(SymbolLayout layout,
-               uint32_t source,
-               std::shared_ptr<Content> content,
-               double offeredLoad)
-    : m_layout(std::move(layout)),
-      m_first(m_layout.GetFirst(source)),
-      m_count(m_layout.symbols[source]),
-      m_size(m_layout.GetSize()),
-      m_content(std::move(content)),
-      m_offeredLoad(offeredLoad)
+Sender::Sender(SessionData& data, uint32_t source, Owner& owner)
+    : m_data(data),
+      m_source(source),
+      m_owner(owner)
 {
 }
 
@@ -34,22 +27,22 @@ Sender::SetRunning(bool running)
     if (m_running && !running)
     {
         Rest();
+        m_stopTime = Simulator::Now().GetSeconds();
     }
     m_running = running;
     m_timer.Cancel();
-    if (running && !m_content)
+    if (running)
     {
-        onRoom();
+        m_stopTime.reset();
+        TellOfRoom();
     }
     Wake();
 }
 
 void
-Sender::Attach(Coder* coder, double period, uint32_t generation)
+Sender::Follow(double period, uint32_t generation)
 {
-    m_settled = GetSettled();
-    m_coder = coder;
-    m_period = period / m_offeredLoad * Seconds(1).GetTimeStep();
+    m_period = period * Seconds(1).GetTimeStep();
     m_next = generation;
     m_due = 0;
     m_timer.Cancel();
@@ -59,26 +52,31 @@ Sender::Attach(Coder* coder, double period, uint32_t generation)
 void
 Sender::Wake()
 {
-    if (m_running && m_coder != nullptr && m_timer.IsExpired())
+    if (!m_running || !m_timer.IsExpired())
+    {
+        return;
+    }
+    if (m_period > 0)
     {
         const int64_t now = Simulator::Now().GetTimeStep();
         m_due = std::max<double>(m_due, now);
         const int64_t wait = std::max<int64_t>(0, static_cast<int64_t>(m_due) - now);
         m_timer = Simulator::Schedule(TimeStep(wait), &Sender::Tick, this);
     }
+    m_owner.OnBusy();
 }
 
 void
 Sender::Tick()
 {
-    const bool room = m_coder->HasRoom(m_next);
-    if (room && !Prepare())
+    const bool room = m_owner.HasRoom(m_source, m_next);
+    if (room && !m_data.Prepare(m_source, m_next))
     {
-        Rest();
-        return;
+        return Rest();
     }
     m_idleSince.reset();
-    // The period is kept exactly, and only each step's time is rounded.
+    // The period is kept exactly, and only each step's time is rounded. Without room it looks again
+    // well within a period, so that the links do not run dry.
     m_due += room ? m_period : m_period / 4;
     const int64_t wait = static_cast<int64_t>(m_due) - Simulator::Now().GetTimeStep();
     m_timer = Simulator::Schedule(TimeStep(std::max<int64_t>(1, wait)), &Sender::Tick, this);
@@ -91,18 +89,45 @@ Sender::Tick()
         m_released = m_next + 1;
         onRelease(m_next);
     }
-    m_coder->Release(m_next++);
-    if (!m_content)
-    {
-        m_packed.erase(m_packed.begin(), m_packed.lower_bound(GetSettled()));
-        onRoom();
-    }
+    m_owner.Release(m_source, m_next++);
+    TellOfRoom();
 }
 
 void
 Sender::Rest()
 {
     m_idleSince = m_idleSince.value_or(Simulator::Now().GetSeconds());
+}
+
+void
+Sender::TellOfRoom()
+{
+    // By position, since a listener may add another.
+    for (size_t i = 0; m_data.GetContent() == nullptr && i < onRoom.size(); ++i)
+    {
+        const auto listener = onRoom[i];
+        listener();
+    }
+}
+
+bool
+Sender::Offer(const Packet& packet, uint32_t limit)
+{
+    const bool taken = m_data.Offer(m_source, packet, limit);
+    Wake();
+    return taken;
+}
+
+size_t
+Sender::GetRoom(uint32_t limit) const
+{
+    return m_data.GetRoom(m_source, limit);
+}
+
+uint32_t
+Sender::GetReleased() const
+{
+    return m_released;
 }
 
 std::optional<double>
@@ -112,69 +137,15 @@ Sender::GetIdleSince() const
 }
 
 bool
-Sender::Prepare()
+Sender::IsBusy() const
 {
-    if (m_content)
-    {
-        return m_content->Has(uint64_t{m_next} * m_size);
-    }
-    if (m_packed.count(m_next) > 0)
-    {
-        return true;
-    }
-    // With several sources, one that is silent would hold up the others' generations.
-    if (m_packer.GetBacklog() == 0 && m_count == m_size)
-    {
-        return false;
-    }
-    auto& symbols = m_packed[m_next];
-    symbols.resize(size_t{m_count} * m_layout.symbolSize);
-    for (size_t offset = 0; offset < symbols.size(); offset += m_layout.symbolSize)
-    {
-        m_packer.Fill(&symbols[offset], m_layout.symbolSize);
-    }
-    return true;
+    return m_running && (!m_idleSince || m_data.HasBacklog(m_source));
 }
 
-void
-Sender::Read(uint32_t generation, uint32_t index, uint8_t* symbol)
+std::optional<double>
+Sender::GetStopTime() const
 {
-    if (m_content)
-    {
-        m_content->Fill(uint64_t{generation} * m_size + m_first + index, symbol);
-        return;
-    }
-    const size_t offset = size_t{index} * m_layout.symbolSize;
-    std::copy_n(&m_packed.at(generation)[offset], m_layout.symbolSize, symbol);
-}
-
-bool
-Sender::Offer(const Packet& packet, uint32_t limit)
-{
-    if (m_content)
-    {
-        throw Error("this source sends test data or a file. Call CflowHelper::SendOwnData() "
-                    "before Install().");
-    }
-    if (m_packer.GetBacklog() >= std::max<size_t>(limit, 2 * size_t{m_count} * m_layout.symbolSize))
-    {
-        return false;
-    }
-    m_packer.Add(packet);
-    Wake();
-    return true;
-}
-
-uint32_t
-Sender::GetReleased() const
-{
-    return m_released;
-}
-
-uint32_t
-Sender::GetSettled() const
-{
-    return m_coder == nullptr ? m_settled : m_coder->GetOldest();
+    return m_stopTime;
 }
 
 } // namespace ns3::cflow::detail

@@ -3,11 +3,10 @@
 #ifndef CFLOW_DETAIL_SENDER_H
 #define CFLOW_DETAIL_SENDER_H
 
-#include "content.h"
-#include "model/codes/coder.h"
-#include "records.h"
+#include "session-data.h"
 
-#include <memory>
+#include "ns3/cflow-routing.h"
+#include "ns3/event-id.h"
 
 namespace ns3::cflow::detail
 {
@@ -16,64 +15,60 @@ namespace ns3::cflow::detail
 class Sender
 {
   public:
-    /// Without content it sends what it is offered.
-    Sender(SymbolLayout layout,
-           uint32_t source,
-           std::shared_ptr<Content> content,
-           double offeredLoad);
+    /// Whoever runs the session.
+    class Owner
+    {
+      public:
+        virtual ~Owner() = default;
+        virtual bool HasRoom(uint32_t source, uint32_t generation) = 0;
+        virtual void Release(uint32_t source, uint32_t generation) = 0;
+        /// The source has started, or has data again.
+        virtual void OnBusy() = 0;
+    };
+
+    Sender(SessionData& data, uint32_t source, Owner& owner);
     ~Sender();
     Sender(const Sender&) = delete;
     Sender& operator=(const Sender&) = delete;
 
     void SetRunning(bool running);
-
-    /// Goes on, or back, to a generation under a new plan. With no coder, it pauses.
-    void Attach(Coder* coder, double period, uint32_t generation);
-
-    /// Writes one of its symbols of a generation that it has released.
-    void Read(uint32_t generation, uint32_t index, uint8_t* symbol);
-
+    /// Goes on, or back, to a generation under a new plan. With a period of 0, it pauses.
+    void Follow(double period, uint32_t generation);
     /// Takes a user's packet unless more than `limit` bytes, and two generations, wait already.
     bool Offer(const Packet& packet, uint32_t limit);
+    size_t GetRoom(uint32_t limit) const;
 
     /// The generations that have ever been released.
     uint32_t GetReleased() const;
-
-    /// All receivers that were connected have the generations before this one.
-    uint32_t GetSettled() const;
-
     /// Since when it has been stopped or out of data. Waiting for room does not count.
     std::optional<double> GetIdleSince() const;
+    /// Whether it runs and has data, whatever holds it up.
+    bool IsBusy() const;
+    /// When it was stopped, unless it runs or has yet to start.
+    std::optional<double> GetStopTime() const;
 
     std::function<void(uint32_t generation)> onRelease; ///< The first time only.
-    std::function<void()> onRoom;                       ///< Offer() may succeed again.
+    std::vector<std::function<void()>> onRoom;          ///< Offer() may succeed again.
+    std::function<void(const Network&, const SessionRouting&)>
+        onRouting; ///< For the owner to call.
 
   private:
     void Wake();
     void Tick();
     void Rest();
-    /// Makes sure that the next generation has its symbols. False if there is nothing to send.
-    bool Prepare();
+    void TellOfRoom();
 
-    SymbolLayout m_layout;
-    uint32_t m_first;
-    uint32_t m_count;
-    uint32_t m_size;
-    std::shared_ptr<Content> m_content;
-    double m_offeredLoad;
-
-    Coder* m_coder = nullptr;
+    SessionData& m_data;
+    uint32_t m_source;
+    Owner& m_owner;
     double m_period = 0; ///< In time steps, as is the next.
     double m_due = 0;
     EventId m_timer;
     bool m_running = false;
     uint32_t m_next = 0;
     uint32_t m_released = 0;
-    uint32_t m_settled = 0;
     std::optional<double> m_idleSince;
-
-    Packer m_packer;
-    std::map<uint32_t, std::vector<uint8_t>> m_packed; ///< By generation, until it is settled.
+    std::optional<double> m_stopTime;
 };
 
 } // namespace ns3::cflow::detail

@@ -3,11 +3,12 @@
 #ifndef CFLOW_DETAIL_SESSION_PLAN_H
 #define CFLOW_DETAIL_SESSION_PLAN_H
 
-#include "model/codes/adaptive/schedule.h"
+#include "model/codes/symbol-layout.h"
+#include "wire.h"
 
-#include "ns3/cflow-code-plan.h"
+#include "ns3/cflow-coding-scheme.h"
 
-#include <numeric>
+#include <map>
 
 namespace ns3::cflow::detail
 {
@@ -22,17 +23,13 @@ struct Leg
 
 struct HopPlan
 {
-    NodeIndex tail = 0;
-    NodeIndex head = 0;
-    double packets = 0;     ///< Delivered in each generation, on average.
-    std::vector<Leg> out;   ///< For data; empty if the hop is not used after rounding.
-    std::vector<Leg> back;  ///< For feedback.
-    double reportDelay = 0; ///< The longest that the far end keeps news to itself.
-    double patience = 0;    ///< How long an answer may take before the question is asked again.
+    double packets = 0;    ///< Delivered in each generation, on average.
+    std::vector<Leg> out;  ///< For data; empty if the hop is not used after rounding.
+    std::vector<Leg> back; ///< For feedback; empty if there is none.
 };
 
 /// What one node does for one session.
-struct Role
+struct Role : CoderPlace
 {
     /// Packets that it only passes on.
     struct Transit
@@ -42,47 +39,23 @@ struct Role
         Leg next;
     };
 
-    std::vector<uint32_t> in;  ///< Hops that end here.
-    std::vector<uint32_t> out; ///< Hops that start here.
-    std::vector<Transit> transits;
-    std::optional<uint32_t> source;   ///< Its position among the sources.
-    std::optional<uint32_t> receiver; ///< Its position among the receivers.
-    /// Adaptive codes: each source has a tree that carries progress and requests towards it.
-    std::map<uint32_t, uint32_t> parents;                ///< The hop in, by source.
-    std::vector<std::pair<uint32_t, uint32_t>> children; ///< A source and a hop out.
+    std::vector<Transit> transits{};
 };
 
-/// How a session's symbols are laid out. It does not change during a run.
-struct SymbolLayout
-{
-    uint32_t symbolSize = 0;
-    std::vector<uint32_t> symbols; ///< In a generation, by source.
-
-    /// The position in a generation of a source's first symbol.
-    uint32_t GetFirst(size_t source) const
-    {
-        return std::accumulate(symbols.begin(), symbols.begin() + source, 0U);
-    }
-
-    uint32_t GetSize() const
-    {
-        return GetFirst(symbols.size());
-    }
-};
-
-/// All that the nodes are told about one session, from one re-planning to the next.
+/// All that the nodes are told about one session, from one routing to the next.
 struct SessionPlan
 {
     uint16_t id = 0;
     uint8_t epoch = 0;
+    Ptr<CodingScheme> scheme;
+    PacketType dataType = PacketType::ADAPTIVE;
     SymbolLayout layout;
-    double period = 0;   ///< Seconds for one generation, at the planned rate.
-    uint32_t window = 0; ///< The most generations that a node keeps.
+    uint32_t bodyBytes = 0; ///< After the header of a data packet.
+    uint32_t wireBytes = 0; ///< That packet with every header.
+    double period = 0;      ///< Seconds for one generation at the planned rate; 0 while off.
+    uint32_t window = 0;    ///< See CoderPlace::window.
     std::vector<HopPlan> hops;
     std::map<NodeIndex, Role> roles; ///< Empty while the session is off.
-
-    SessionCode code;                 ///< For planned codes.
-    std::optional<Schedule> schedule; ///< For adaptive codes.
 };
 
 } // namespace ns3::cflow::detail

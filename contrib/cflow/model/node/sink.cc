@@ -9,25 +9,40 @@
 namespace ns3::cflow::detail
 {
 
-Sink::Sink(SymbolLayout layout, std::shared_ptr<Content> content)
-    : m_layout(std::move(layout)),
-      m_size(m_layout.GetSize()),
-      m_content(std::move(content)),
-      m_expected(m_layout.symbolSize),
-      m_unpackers(m_layout.symbols.size())
+Sink::Sink(const SessionData& data)
+    : m_data(data),
+      m_expected(data.GetLayout().symbolSize),
+      m_strands(data.CountStrands())
 {
+}
+
+void
+Sink::SetState(bool running, bool member)
+{
+    const bool before = IsListening();
+    m_running = running;
+    m_member = member;
+    if (IsListening() && !before)
+    {
+        m_account.since = Simulator::Now().GetSeconds();
+        m_account.until.reset();
+    }
+    else if (before && !IsListening())
+    {
+        m_account.until = Simulator::Now().GetSeconds();
+    }
 }
 
 void
 Sink::SetRunning(bool running)
 {
-    m_running = running;
+    SetState(running, m_member);
 }
 
 void
 Sink::SetMember(bool member)
 {
-    m_member = member;
+    SetState(m_running, member);
 }
 
 bool
@@ -48,28 +63,49 @@ Sink::Needs(uint32_t generation) const
     return IsListening() && generation >= m_next && m_waiting.count(generation) == 0;
 }
 
-const Sink::Totals&
-Sink::GetTotals() const
+bool
+Sink::HasGap() const
 {
-    return m_totals;
+    return !m_waiting.empty();
+}
+
+Sink::Account
+Sink::GetAccount() const
+{
+    uint64_t ahead = m_data.GetOffered();
+    for (const Strand& strand : m_strands)
+    {
+        ahead -= std::min(ahead, strand.offset);
+    }
+    Account account = m_account;
+    account.inFlight = m_member ? ahead : 0;
+    account.offered = m_data.GetOffered() - m_notMeant - (m_member ? 0 : ahead);
+    return account;
 }
 
 Sink::Decoded
-Sink::Verify(uint32_t generation, const uint8_t* const* symbols)
+Sink::Verify(uint32_t generation, const uint8_t* const* symbols) const
 {
+    const uint32_t size = m_data.GetLayout().GetSize();
+    const uint64_t first = m_data.GetPosition(0, generation);
+    Content* content = m_data.GetContent();
     Decoded decoded;
-    for (uint32_t slot = 0; slot < m_size; ++slot)
+    for (uint32_t slot = 0; slot < size; ++slot)
     {
         const uint8_t* symbol = symbols[slot];
-        if (!m_content) // users' packets carry their own checks, which need them in order
+        if (content == nullptr) // users' packets carry their own checks, which need them in order
         {
-            decoded.bytes.insert(decoded.bytes.end(), symbol, symbol + m_layout.symbolSize);
+            decoded.bytes.insert(decoded.bytes.end(), symbol, symbol + m_expected.size());
             continue;
         }
-        m_content->Fill(generation * m_size + slot, m_expected.data());
+        if (first + slot < m_strands[0].position)
+        {
+            continue;
+        }
+        content->Fill(first + slot, m_expected.data());
         if (!std::equal(m_expected.begin(), m_expected.end(), symbol))
         {
-            m_totals.corrupt += m_layout.symbolSize - RECORD_HEADER_SIZE;
+            decoded.wrong += m_expected.size() - RECORD_HEADER_SIZE;
             continue;
         }
         const uint32_t length = ReadRecord(symbol).length;
@@ -91,9 +127,12 @@ Sink::Consume(uint32_t generation, const uint8_t* const* symbols)
         return;
     }
     Decoded decoded = Verify(generation, symbols);
-    if (m_content)
+    m_account.corrupt += decoded.wrong;
+    if (m_data.GetContent() != nullptr)
     {
-        onDecode(generation, decoded.verified);
+        const uint64_t known = std::min(m_toldTwice, decoded.verified);
+        m_toldTwice -= known;
+        onDecode(generation, decoded.verified - known);
     }
     if (generation > m_next)
     {
@@ -105,35 +144,64 @@ Sink::Consume(uint32_t generation, const uint8_t* const* symbols)
 }
 
 void
-Sink::Deliver(Decoded decoded)
+Sink::Unpack(Decoded& decoded)
 {
-    const uint32_t generation = m_next++;
     const uint8_t* symbol = decoded.bytes.data();
-    for (uint32_t source = 0; !m_content && source < m_unpackers.size(); ++source)
+    for (uint32_t source = 0; source < m_strands.size(); ++source)
     {
         const Unpacker::Deliver deliver = [&](const uint8_t* bytes, size_t size) {
             decoded.verified += size;
-            onMessage(source, bytes, size);
+            for (size_t i = 0; i < onMessage.size();
+                 ++i) // NOLINT(modernize-*): one may add another
+            {
+                onMessage[i](source, bytes, size);
+            }
         };
-        for (uint32_t i = 0; i < m_layout.symbols[source]; ++i, symbol += m_layout.symbolSize)
+        Strand& strand = m_strands[source];
+        const uint64_t end = m_data.GetPosition(source, m_next + 1);
+        for (uint64_t at = m_data.GetPosition(source, m_next); at < end;
+             ++at, symbol += m_expected.size())
         {
-            m_totals.corrupt += m_unpackers[source].Read(symbol, m_layout.symbolSize, deliver);
+            decoded.wrong +=
+                at < strand.position ? 0 : strand.unpacker.Read(symbol, m_expected.size(), deliver);
         }
     }
-    m_totals.delivered += decoded.verified;
-    if (!m_content)
+    m_account.corrupt += decoded.wrong;
+}
+
+void
+Sink::Deliver(Decoded decoded)
+{
+    const Content* content = m_data.GetContent();
+    if (content == nullptr)
     {
-        onDecode(generation, decoded.verified);
-        return;
+        Unpack(decoded);
+    }
+    const uint64_t due = Advance(++m_next);
+    const uint64_t lacking = due - std::min(due, decoded.verified);
+    m_account.delivered += decoded.verified;
+    if (decoded.wrong > 0)
+    {
+        m_account.lost += lacking;
+        onLoss(lacking);
+    }
+    else
+    {
+        Miss(lacking); // a packet that began in a generation which was passed over
+    }
+
+    if (content == nullptr)
+    {
+        return onDecode(m_next - 1, decoded.verified);
     }
     if (onFileData)
     {
         onFileData(decoded.bytes.data(), decoded.bytes.size());
     }
-    if (!m_content->Has(m_next * m_size) && m_totals.delivered == m_content->GetSize() &&
-        m_totals.corrupt == 0 && !m_totals.finished)
+    if (!content->Has(m_strands[0].position) && m_account.delivered == content->GetSize() &&
+        m_account.corrupt == 0 && !m_account.finished)
     {
-        m_totals.finished = Simulator::Now().GetSeconds();
+        m_account.finished = Simulator::Now().GetSeconds();
         if (onFileEnd)
         {
             onFileEnd();
@@ -150,6 +218,35 @@ Sink::DeliverWaiting()
     }
 }
 
+uint64_t
+Sink::Advance(uint32_t generation)
+{
+    uint64_t passed = 0;
+    for (size_t i = 0; i < m_strands.size(); ++i)
+    {
+        Strand& strand = m_strands[i];
+        strand.position = std::max(strand.position, m_data.GetPosition(i, generation));
+        const uint64_t offset = std::max(strand.offset, m_data.GetOffset(i, strand.position));
+        passed += offset - std::exchange(strand.offset, offset);
+    }
+    return passed;
+}
+
+void
+Sink::Miss(uint64_t bytes)
+{
+    if (!m_gapIsLoss)
+    {
+        m_notMeant += bytes;
+    }
+    else if (bytes > 0)
+    {
+        m_account.missed += bytes;
+        m_account.lost += bytes;
+        onLoss(bytes);
+    }
+}
+
 void
 Sink::SkipTo(uint32_t generation)
 {
@@ -159,23 +256,29 @@ Sink::SkipTo(uint32_t generation)
         {
             m_waiting.clear();
         }
-        const uint32_t stop =
-            m_waiting.empty() ? generation : std::min(generation, m_waiting.begin()->first);
-        if (IsListening())
+        m_next = m_waiting.empty() ? generation : std::min(generation, m_waiting.begin()->first);
+        for (size_t i = 0; i < m_strands.size(); ++i)
         {
-            // How full the generations of users' packets were cannot be known here.
-            m_totals.missed +=
-                m_content
-                    ? m_content->GetOffset(stop * m_size) - m_content->GetOffset(m_next * m_size)
-                    : (stop - m_next) * m_size * (m_layout.symbolSize - RECORD_HEADER_SIZE);
+            if (m_strands[i].position < m_data.GetPosition(i, m_next))
+            {
+                m_strands[i].unpacker.Reset();
+            }
         }
-        m_next = stop;
-        for (Unpacker& unpacker : m_unpackers)
-        {
-            unpacker.Reset();
-        }
+        m_gapIsLoss = IsListening();
+        Miss(Advance(m_next));
         DeliverWaiting();
     }
+}
+
+void
+Sink::Renumber(uint32_t from, uint32_t first)
+{
+    for (const auto& [generation, decoded] : std::exchange(m_waiting, {}))
+    {
+        m_toldTwice += decoded.verified;
+    }
+    // One that is behind stays so, until it is told what it has missed.
+    m_next = m_next >= from ? first : m_next;
 }
 
 } // namespace ns3::cflow::detail

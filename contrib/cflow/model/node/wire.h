@@ -3,6 +3,8 @@
 #ifndef CFLOW_DETAIL_WIRE_H
 #define CFLOW_DETAIL_WIRE_H
 
+#include "model/node/links/link-adapter.h"
+
 #include "ns3/cflow-header.h"
 #include "ns3/cflow-scenario.h"
 #include "ns3/packet.h"
@@ -14,15 +16,12 @@ using Fields = CflowHeader::Fields;
 using PacketType = CflowHeader::Type;
 
 constexpr uint32_t HEADER_SIZE = 16;
-/// Before an adaptive packet's coding vector: its level and its lag, 16 bits each.
-constexpr uint32_t ADAPTIVE_PREFIX_SIZE = 4;
-constexpr uint32_t PPP_SIZE = 2;
 
 /// What the layers below add to each packet.
 constexpr uint32_t
 GetTransportOverhead(Transport transport)
 {
-    return PPP_SIZE + (transport == Transport::UDP ? 20 + 8 : 0);
+    return FRAME_HEADER_SIZE + (transport == Transport::UDP ? 20 + 8 : 0);
 }
 
 void WriteFields(const Fields& fields, uint8_t* bytes);

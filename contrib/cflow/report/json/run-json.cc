@@ -2,6 +2,7 @@
 
 #include "run-json.h"
 
+#include "model/control/events.h"
 #include "model/network/names.h"
 
 #include <algorithm>
@@ -19,6 +20,7 @@ WriteGoodputs(JsonWriter& json, const Rates& rates)
     json.Member("predictedGoodput", rates.predictedGoodput);
     json.Member("plannedGoodput", rates.plannedGoodput);
     json.Member("measuredGoodput", rates.measuredGoodput);
+    json.Member("goodputError", rates.goodputError);
     json.Member("steady", rates.steady);
 }
 
@@ -71,7 +73,11 @@ WriteReceiver(JsonWriter& json, const Network& network, const ReceiverReport& re
 {
     json.Member("node", network.GetNodes()[receiver.node].id);
     json.Member("goodput", receiver.goodput);
+    json.Member("goodputError", receiver.goodputError);
+    json.Member("offeredBytes", receiver.offeredBytes);
     json.Member("deliveredBytes", receiver.deliveredBytes);
+    json.Member("inFlightBytes", receiver.inFlightBytes);
+    json.Member("lostBytes", receiver.lostBytes);
     json.Member("corruptBytes", receiver.corruptBytes);
     json.Member("missedBytes", receiver.missedBytes);
     json.Member("meanDelay", receiver.meanDelay);
@@ -85,19 +91,25 @@ WriteEvent(JsonWriter& json, const Network& network, const Event& event)
 {
     json.Member("time", event.time);
     json.Member("type", NameOf(event.type));
+    json.Member("observed", event.observed);
     if (IsLinkEvent(event))
     {
-        WriteArcMembers(json, network, ForwardArc(event.link));
+        WriteArcMembers(json, network, event.arc.value_or(ForwardArc(event.link)));
+        json.Member("oneWay", event.arc.has_value());
     }
     else
     {
         json.Member("session", event.session);
     }
-    if (event.type == Event::Type::LINK_CAPACITY)
+    if (event.type == Event::Type::LINK_LOSS)
+    {
+        json.Member("loss", event.loss);
+    }
+    if (event.type == Event::Type::LINK_CAPACITY || event.type == Event::Type::OTHER_TRAFFIC)
     {
         json.Member("capacity", event.capacity);
     }
-    if (event.type == Event::Type::JOIN || event.type == Event::Type::LEAVE)
+    if (IsMemberEvent(event))
     {
         json.Member("node", network.GetNodes()[event.node].id);
     }
@@ -109,7 +121,10 @@ void
 WriteRunMembers(JsonWriter& json, const Report& report)
 {
     const auto& network = report.scenario.network;
+    json.Member("verdict", Text(report.verdict));
     json.Member("failures", report.failures);
+    json.Member("doubts", report.doubts);
+    json.Member("hindrances", report.hindrances);
     json.Member("payloadBytes", report.payloadBytes);
     json.Member("wireBytes", report.wireBytes);
     json.Member("duration", report.duration);
@@ -130,6 +145,7 @@ WriteRunMembers(JsonWriter& json, const Report& report)
         json.Member("packets", arc.packets);
         json.Member("lost", arc.lost);
         json.Member("overflow", arc.overflow);
+        json.Member("otherBytes", arc.otherBytes);
     });
 }
 
@@ -138,6 +154,9 @@ WriteSessionRunMembers(JsonWriter& json, const Report& report, size_t index, Mat
 {
     const auto& network = report.scenario.network;
     const auto& session = report.sessions.at(index);
+    json.Member("verdict", Text(session.verdict));
+    json.Member("complete", session.complete);
+    json.Member("neededDuration", session.neededDuration);
     WriteGoodputs(json, session);
     json.Member("windowStart", session.windowStart);
     json.Member("windowEnd", session.windowEnd);
@@ -155,6 +174,7 @@ WriteSessionRunMembers(JsonWriter& json, const Report& report, size_t index, Mat
         json.Member("start", phase.start);
         json.Member("end", phase.end);
         json.Member("optimalRate", phase.optimalRate);
+        json.Member("codes", NameOf(phase.codes));
         WriteGoodputs(json, phase);
         json.Member("recoveryTime", phase.recoveryTime);
         WriteNodeIds(json.Key("cutOff"), network, phase.cutOff);

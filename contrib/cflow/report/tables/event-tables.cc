@@ -2,9 +2,9 @@
 
 #include "event-tables.h"
 
+#include "model/control/events.h"
 #include "model/network/names.h"
 #include "model/network/units.h"
-#include "report/result.h"
 #include "report/wording.h"
 
 #include <algorithm>
@@ -22,21 +22,35 @@ ListEvents(const Report& report, size_t mostRows)
     });
     events.resize(std::min(events.size(), mostRows));
     Section section{"Events"};
-    section.table.header = {"Time", "Event", "Of"};
+    section.table.header = {"Time", "Event", "Of", ""};
     for (const auto& event : events)
     {
-        auto subject =
-            IsLinkEvent(event) ? NameLink(network, event.link) : Text("session ", event.session);
+        auto subject = event.arc            ? NameArc(network, *event.arc)
+                       : IsLinkEvent(event) ? NameLink(network, event.link)
+                                            : Text("session ", event.session);
         if (event.type == Event::Type::LINK_CAPACITY)
         {
             subject += ", to " + FormatRate(event.capacity);
         }
-        if (event.type == Event::Type::JOIN || event.type == Event::Type::LEAVE)
+        if (event.type == Event::Type::LINK_LOSS)
+        {
+            subject += ", to " + FormatPercent(event.loss, 1);
+        }
+        if (event.type == Event::Type::OTHER_TRAFFIC)
+        {
+            subject +=
+                event.capacity > 0 ? ", leaving " + FormatRate(event.capacity) : ", has ended";
+        }
+        if (IsMemberEvent(event))
         {
             subject = Text(NameNode(network, event.node), ", in ", subject);
         }
-        section.table.rows.push_back({FormatTime(event.time), NameOf(event.type), subject});
+        section.table.rows.push_back({FormatTime(event.time),
+                                      NameOf(event.type),
+                                      subject,
+                                      event.observed ? "observed" : ""});
     }
+    DropEmptyColumns(section.table);
     NoteOmitted(section, report.scenario.events.size(), "first");
     return section;
 }

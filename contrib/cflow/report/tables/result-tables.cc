@@ -43,15 +43,24 @@ Summarize(const Result& result)
     section.table = DescribeProblem(scenario);
     auto& rows = section.table.rows;
     rows.push_back({"Strategy", DescribeStrategy(scenario)});
+    if (!routing.origin.empty())
+    {
+        rows.push_back({"Routing", routing.origin});
+    }
     const char* objective = scenario.sessions.size() == 1                  ? "LP rate"
                             : scenario.solve.fairness == Fairness::MAX_MIN ? "Lowest rate"
                                                                            : "Total rate";
-    rows.push_back({objective,
-                    Text(FormatRate(routing.objective),
-                         scenario.events.empty() || result.report == nullptr ? "" : " at the start",
-                         routing.proven ? ", proven optimal"
-                                        : ", not proven optimal: the upper bound is " +
-                                              FormatRate(routing.upperBound))});
+    rows.push_back(
+        {objective,
+         Text(FormatRate(routing.objective),
+              scenario.events.empty() || result.report == nullptr ? "" : " at the start",
+              !routing.origin.empty() ? Text(", ",
+                                             FormatPercent(routing.objective, routing.upperBound),
+                                             " of the optimum, ",
+                                             FormatRate(routing.upperBound))
+              : routing.proven
+                  ? ", proven optimal"
+                  : ", not proven optimal: the upper bound is " + FormatRate(routing.upperBound))});
     const auto rates = GetArcRates(result);
     const auto used = std::count_if(rates.begin(), rates.end(), [](double x) { return x > 0; });
     rows.push_back({"Bandwidth",
@@ -195,6 +204,7 @@ Tabulate(const Result& result, size_t mostRows)
     document.push_back(ListEvents(*result.report, mostRows));
     document.push_back(ListPhases(*result.report, 2 * mostRows));
     document.push_back(AccountForRates(*result.report, mostRows));
+    document.push_back(ListHindrances(*result.report, mostRows));
     document.push_back(GiveVerdict(*result.report, mostRows));
     return document;
 }

@@ -29,7 +29,7 @@ DescribeDrops(const Report& report)
     for (const auto& arc : report.arcs)
     {
         drops["lost on links"] += arc.lost;
-        drops["at full device queues"] += arc.overflow;
+        drops["in queues"] += arc.overflow;
     }
     std::string text;
     for (const auto& [reason, packets] : drops)
@@ -52,7 +52,7 @@ DescribePackets(const Report& report)
         return FormatCount(total);
     };
     std::string text = sum(&SessionReport::sentPackets) + " sent, counting each hop";
-    if (report.scenario.run.codes == Codes::ADAPTIVE)
+    if (sum(&SessionReport::feedbackPackets) != "0")
     {
         text += Text(" (",
                      sum(&SessionReport::repairPackets),
@@ -88,18 +88,21 @@ ListLoads(const Result& result, size_t mostRows)
     arcs.resize(std::min(arcs.size(), mostRows));
     const auto planned = GetArcRates(result);
     Section section{"Link loads"};
-    section.table.header = {"Arc", "Capacity", "LP rate", "Measured", "Used", "Lost", "Overflow"};
+    section.table.header =
+        {"Arc", "Capacity", "LP rate", "Measured", "Used", "Lost", "Overflow", "Other traffic"};
     for (const auto& arc : arcs)
     {
         const double capacity = getCapacity(arc);
         const RateUnit unit(capacity);
-        section.table.rows.push_back({NameArc(network, arc.arc),
-                                      FormatRate(capacity),
-                                      unit.Format(planned[arc.arc]),
-                                      unit.Format(arc.load),
-                                      FormatPercent(arc.load, capacity),
-                                      CountIfAny(arc.lost),
-                                      CountIfAny(arc.overflow)});
+        section.table.rows.push_back(
+            {NameArc(network, arc.arc),
+             FormatRate(capacity),
+             unit.Format(planned[arc.arc]),
+             unit.Format(arc.load),
+             FormatPercent(arc.load, capacity),
+             CountIfAny(arc.lost),
+             CountIfAny(arc.overflow),
+             arc.otherBytes > 0 ? FormatPercent(arc.otherBytes, arc.bytes) : ""});
     }
     DropEmptyColumns(section.table);
     NoteOmitted(section, result.report->arcs.size(), "fullest");
@@ -118,7 +121,7 @@ DescribeSimulation(const Report& report, size_t mostRows)
         sizes.insert(session.generationSize);
     }
     sizes.erase(0);
-    std::string code = NameOf(run.codes);
+    std::string code = run.codingScheme.empty() ? NameOf(run.codes) : run.codingScheme;
     if (!sizes.empty())
     {
         code += Text(", generations of ",
@@ -181,9 +184,11 @@ ListReceivers(const Report& report, size_t mostRows)
     section.table.header = {"Session",
                             "Node",
                             "Goodput",
-                            "Bytes",
+                            "Offered",
+                            "Delivered",
+                            "In flight",
+                            "Lost",
                             "Wrong",
-                            "Missed",
                             "Mean delay",
                             "Max delay",
                             "Finished",
@@ -194,9 +199,11 @@ ListReceivers(const Report& report, size_t mostRows)
             {NameSession(report.sessions.size(), session),
              NameNode(report.scenario.network, receiver->node),
              RateUnit(report.sessions[session].optimalRate).Format(receiver->goodput),
+             FormatCount(receiver->offeredBytes),
              FormatCount(receiver->deliveredBytes),
-             FormatCount(receiver->corruptBytes),
-             CountIfAny(receiver->missedBytes),
+             CountIfAny(receiver->inFlightBytes),
+             CountIfAny(receiver->lostBytes),
+             CountIfAny(receiver->corruptBytes),
              FormatTime(receiver->meanDelay),
              FormatTime(receiver->maxDelay),
              receiver->finished ? FormatTime(*receiver->finished) : "",

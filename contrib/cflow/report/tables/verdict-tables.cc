@@ -89,6 +89,74 @@ AccountForMany(const Report& report, size_t mostRows)
     return table;
 }
 
+std::vector<std::string>
+Shorten(std::vector<std::string> sentences, size_t most)
+{
+    if (const size_t total = sentences.size(); total > most)
+    {
+        sentences.resize(most);
+        sentences.push_back("And " + FormatCount(total - most) + " more.");
+    }
+    return sentences;
+}
+
+/// What a run that did not fail has shown, and what it has left out.
+std::vector<std::string>
+DescribeChecks(const Report& report)
+{
+    uint64_t delivered = 0;
+    uint64_t lost = 0;
+    size_t complete = 0;
+    size_t judged = 0;
+    size_t brief = 0;
+    size_t idle = 0;
+    size_t cutOff = 0;
+    for (const SessionReport& session : report.sessions)
+    {
+        complete += session.complete ? 1 : 0;
+        idle += session.optimalRate == 0 ? 1 : 0;
+        for (const PhaseReport& phase : session.phases)
+        {
+            judged += phase.steady && session.verdict == Verdict::PASSED ? 1 : 0;
+            brief += !phase.steady && phase.optimalRate > 0 && session.verdict == Verdict::PASSED
+                         ? 1
+                         : 0;
+        }
+        for (const ReceiverReport& receiver : session.receivers)
+        {
+            delivered += receiver.deliveredBytes;
+            lost += receiver.lostBytes;
+            cutOff += receiver.cutOff ? 1 : 0;
+        }
+    }
+    std::string checked = delivered == 0 ? "Nothing was delivered" : "No byte was wrong";
+    if (complete > 0)
+    {
+        checked += report.sessions.size() == 1
+                       ? ", and the data arrived whole"
+                       : ", and the data of " + FormatCount(complete, "session") + " arrived whole";
+    }
+    if (judged > 0)
+    {
+        checked +=
+            Text(", and ",
+                 judged == 1 ? "the steady rate was" : FormatCount(judged) + " steady rates were",
+                 " within the tolerance");
+    }
+    std::vector<std::string> sentences{checked + "."};
+    const auto add = [&](uint64_t count, const char* before, const char* noun, const char* after) {
+        if (count > 0)
+        {
+            sentences.push_back(before + FormatCount(count, noun) + after);
+        }
+    };
+    add(brief, "No rate was judged in ", "phase", ", for want of time.");
+    add(idle, "The routing gave no rate to ", "session", ".");
+    add(cutOff, "For a time, ", "receiver", " had no route.");
+    add(lost, "Receivers missed ", "byte", ".");
+    return sentences;
+}
+
 } // namespace
 
 Section
@@ -102,6 +170,9 @@ AccountForRates(const Report& report, size_t mostRows)
         section.notes.push_back(
             Text("The slowest receiver got ",
                  FormatPercent(session.measuredGoodput, session.predictedGoodput),
+                 session.steady
+                     ? " (+- " + FormatPercent(session.goodputError, session.predictedGoodput) + ")"
+                     : "",
                  " of the prediction, from ",
                  FormatTime(session.windowStart),
                  " to ",
@@ -122,41 +193,22 @@ AccountForRates(const Report& report, size_t mostRows)
     return section;
 }
 
-size_t
-CountPhases(const Report& report, bool steady)
+Section
+ListHindrances(const Report& report, size_t mostRows)
 {
-    size_t count = 0;
-    for (const auto& session : report.sessions)
-    {
-        for (const auto& phase : session.phases)
-        {
-            count += phase.optimalRate > 0 && phase.steady == steady ? 1 : 0;
-        }
-    }
-    return count;
+    return {"What held the rates down", "", {}, Shorten(report.hindrances, mostRows)};
 }
 
 Section
 GiveVerdict(const Report& report, size_t mostRows)
 {
-    const auto& failures = report.failures;
-    Section section{failures.empty() ? "Validation passed" : "Validation FAILED"};
-    section.notes.assign(failures.begin(), failures.begin() + std::min(failures.size(), mostRows));
-    if (failures.size() > mostRows)
+    if (!report.failures.empty())
     {
-        section.notes.push_back("And " + FormatCount(failures.size() - mostRows) + " more.");
+        return {"Validation FAILED", "", {}, Shorten(report.failures, mostRows)};
     }
-    if (!failures.empty())
-    {
-        return section;
-    }
-    section.notes.emplace_back(
-        CountPhases(report, true) == 0
-            ? "No byte was wrong. No rate was judged, because none was steady."
-        : CountPhases(report, false) == 0
-            ? "No byte was wrong, and every rate was within the tolerance."
-            : "No byte was wrong, and every steady rate was within the tolerance. The "
-              "others were not judged.");
+    Section section{Text("Validation ", report.verdict), "", {}, DescribeChecks(report)};
+    const auto doubts = Shorten(report.doubts, mostRows);
+    section.notes.insert(section.notes.end(), doubts.begin(), doubts.end());
     return section;
 }
 

@@ -14,10 +14,10 @@ namespace ns3::cflow::detail
 /// Where every percent between the LP's rate and the measured goodput went.
 Section AccountForRates(const Report& report, size_t mostRows);
 
-/// The phases with a rate that was steady, and so judged; or those with one that was not.
-size_t CountPhases(const Report& report, bool steady);
+/// The links that held the rates down. Empty if none did.
+Section ListHindrances(const Report& report, size_t mostRows);
 
-/// Passed, or why not.
+/// The verdict, with what was checked, what failed, or what is in doubt.
 Section GiveVerdict(const Report& report, size_t mostRows);
 
 } // namespace ns3::cflow::detail

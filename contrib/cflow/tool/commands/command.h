@@ -5,6 +5,8 @@
 
 #include "tool/arguments.h"
 
+#include "ns3/cflow-report.h"
+
 namespace ns3::cflow::tool
 {
 
@@ -15,6 +17,21 @@ enum Status
     VALIDATION_FAILED = 1,
     BAD_INPUT = 2, ///< Commands throw Error for this.
 };
+
+/// @return --strict
+inline Option
+GetStrictOption()
+{
+    return {"strict", "", "exit with status 1 if a run is inconclusive, too"};
+}
+
+/// @return the status that a verdict leads to
+inline Status
+GetStatus(Verdict verdict, const Arguments& arguments)
+{
+    const bool excused = verdict == Verdict::INCONCLUSIVE && !arguments.GetFlag("strict");
+    return verdict == Verdict::PASSED || excused ? DONE : VALIDATION_FAILED;
+}
 
 /// What `cflow NAME OPERAND` does.
 struct Command

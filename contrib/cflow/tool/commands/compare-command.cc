@@ -20,14 +20,19 @@ using namespace detail;
 
 /// A strategy that cannot be simulated may still have a rate.
 Contender
-Try(const std::string& name, const Scenario& scenario, bool packets)
+Try(const std::string& name,
+    const Scenario& scenario,
+    bool packets,
+    const std::optional<Routing>& given = {})
 {
     Contender contender{name, {scenario, {}, {}, 0, 0, 0, {}, {}, {}, {}}};
     try
     {
         if (packets)
         {
-            contender.report = RunWithProgress(scenario, {}, name + ": ");
+            RunExtras extras;
+            extras.routing = given;
+            contender.report = RunWithProgress(scenario, extras, name + ": ");
             contender.solved = contender.simulated = true;
             return contender;
         }
@@ -38,7 +43,7 @@ Try(const std::string& name, const Scenario& scenario, bool packets)
     }
     try
     {
-        contender.report.routing = SolveWithProgress(scenario, name + ": ");
+        contender.report.routing = SolveWithProgress(scenario, given, name + ": ");
         contender.solved = true;
     }
     catch (const Error& error)
@@ -49,10 +54,16 @@ Try(const std::string& name, const Scenario& scenario, bool packets)
 }
 
 Comparison
-TryAll(const Scenario& scenario, bool packets)
+TryAll(const Scenario& scenario, bool packets, const std::optional<Routing>& given)
 {
+    // What is wrong with the user's own routing is bad input, and no refusal of one row.
+    if (given || !scenario.solve.routingAlgorithm.empty())
+    {
+        SolveWithProgress(scenario, given);
+    }
     Comparison comparison;
     Scenario variant = scenario;
+    variant.solve.routingAlgorithm.clear();
     for (const auto strategy :
          {Strategy::CODING, Strategy::TREES, Strategy::WIDEST_TREE, Strategy::UNICAST})
     {
@@ -64,6 +75,10 @@ TryAll(const Scenario& scenario, bool packets)
             variant.solve.hosts = scenario.solve.hosts.value_or(std::vector<NodeIndex>{});
             comparison.push_back(Try("overlay", variant, packets));
         }
+    }
+    if (given || !scenario.solve.routingAlgorithm.empty())
+    {
+        comparison.push_back(Try("own", scenario, packets, given));
     }
     if (std::none_of(comparison.begin(), comparison.end(), [](const Contender& contender) {
             return contender.refusal.empty();
@@ -79,15 +94,18 @@ RunCompare(const Arguments& arguments)
 {
     const bool packets = arguments.GetFlag("packets", true);
     Scenario scenario = ReadProblem(arguments, packets ? LastGroup::RUN : LastGroup::SOLVE);
+    const auto given = ReadGivenRouting(arguments, scenario);
     Outputs outputs(arguments, scenario);
     ChooseTimeResolution(scenario);
-    const Comparison comparison = TryAll(scenario, packets);
+    const Comparison comparison = TryAll(scenario, packets, given);
 
     Status status = DONE;
     const size_t common = scenario.notices.size();
     for (const auto& contender : comparison)
     {
-        status = contender.report.failures.empty() ? status : VALIDATION_FAILED;
+        status =
+            std::max(status,
+                     contender.simulated ? GetStatus(contender.report.verdict, arguments) : DONE);
         const auto& notices = contender.report.scenario.notices;
         for (size_t i = common; i < notices.size(); ++i)
         {
@@ -120,6 +138,7 @@ MakeCompareCommand()
 {
     auto own = ListPageOptions();
     own.push_back({"packets", "", "--packets=false solves only [true]"});
+    own.insert(own.end(), {GetRoutingOption(), GetStrictOption()});
     auto options = ListOptions(own, LastGroup::RUN);
     options.erase(std::find_if(options.begin(), options.end(), [](const Option& option) {
         return option.name == "strategy";

@@ -3,7 +3,6 @@
 #include "command.h"
 #include "model/network/names.h"
 #include "report/pictures/result-page.h"
-#include "report/tables/verdict-tables.h"
 #include "tool/input.h"
 #include "tool/outputs.h"
 #include "tool/process.h"
@@ -49,28 +48,34 @@ GetMatrices(const Arguments& arguments)
 Status
 RunRun(const Arguments& arguments)
 {
-    const RunExtras extras = GetExtras(arguments);
+    RunExtras extras = GetExtras(arguments);
     const Matrices matrices = GetMatrices(arguments);
-    const Scenario scenario = ReadProblem(arguments, LastGroup::RUN);
+    Scenario scenario = ReadProblem(arguments, LastGroup::RUN);
+    extras.routing = ReadGivenRouting(arguments, scenario);
     Outputs outputs(arguments, scenario);
     ChooseTimeResolution(scenario);
-    Report report = RunWithProgress(scenario, extras);
-    if (arguments.GetFlag("json") && CountPhases(report, true) == 0) // the tables say so anyway
-    {
-        report.scenario.notices.emplace_back("No rate was judged, because none was steady.");
-    }
+    size_t told = 0;
+    extras.start = [&](const std::vector<std::string>& notices) {
+        PrintNotices(notices, 0);
+        told = notices.size();
+    };
+    const Report report = RunWithProgress(scenario, extras);
 
     outputs.WriteDot(Result(report));
     if (outputs.WantsPage())
     {
         outputs.WritePage("run", Illustrate(Result(report), outputs.GetReceiver()));
     }
-    PrintNotices(report.scenario);
+    PrintNotices(report.scenario.notices, told);
     if (arguments.GetFlag("json"))
     {
         if (!report.failures.empty())
         {
             PrintError("validation failed: " + report.failures.front());
+        }
+        else if (!report.doubts.empty())
+        {
+            PrintError("validation inconclusive: " + report.doubts.front());
         }
         WriteJson(std::cout, report, matrices);
     }
@@ -78,7 +83,7 @@ RunRun(const Arguments& arguments)
     {
         std::cout << report;
     }
-    return report.failures.empty() ? DONE : VALIDATION_FAILED;
+    return GetStatus(report.verdict, arguments);
 }
 
 } // namespace
@@ -89,7 +94,9 @@ MakeRunCommand()
     auto own = ListOutputOptions();
     own.insert(
         own.end(),
-        {{"matrices", "coding|all|none", "whose matrices the JSON holds [coding]"},
+        {GetRoutingOption(),
+         GetStrictOption(),
+         {"matrices", "coding|all|none", "whose matrices the JSON holds [coding]"},
          {"sendFile", "FILE", "send this file instead of test data"},
          {"receiveDir", "DIR", "each receiver writes its copy to DIR/<node id>"},
          {"pcap", "PREFIX", "capture the packets of each device in use"},

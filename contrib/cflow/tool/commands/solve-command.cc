@@ -100,9 +100,15 @@ RunSolve(const Arguments& arguments)
         scenario.notices.emplace_back("Each session got what those before it left. The bound and "
                                       "the bottlenecks are those of the last step.");
     }
+    const auto given = ReadGivenRouting(arguments, scenario);
+    if (incremental && given)
+    {
+        throw Error("--incremental solves, so it cannot go with --routing.");
+    }
     Outputs outputs(arguments, scenario);
     const SteinerFacts facts = FindSteinerFacts(arguments, scenario);
-    const Routing routing = incremental ? SolveInOrder(scenario) : SolveWithProgress(scenario);
+    const Routing routing =
+        incremental ? SolveInOrder(scenario) : SolveWithProgress(scenario, given);
     const Result result(scenario, routing);
 
     outputs.WriteDot(result);
@@ -132,7 +138,8 @@ MakeSolveCommand()
 {
     auto own = ListOutputOptions();
     own.insert(own.end(),
-               {{"incremental", "", "add the sessions in order, each on the residual capacity"},
+               {GetRoutingOption(),
+                {"incremental", "", "add the sessions in order, each on the residual capacity"},
                 {"strength",
                  "",
                  Text("also find the Steiner strength (up to ", MAX_STEINER_NODES, " nodes)")},

@@ -30,6 +30,7 @@ GetOwnOptions()
         {"jobs", "N", "runs at a time (all cores; under mpirun, 1 on each rank)"},
         {"cpuLimit", "TIME", "processor time after which a run fails (the file's, or none)"},
         {"retry", "", "make the failed runs again"},
+        GetStrictOption(),
         {"print", "", "print the study's file, to copy and edit, and run nothing"},
         {"json", "", "print the counts of runs as JSON, instead of the tables"}};
     return options;
@@ -47,6 +48,12 @@ PrintCounts(const Results& results)
         {
             json.Member(GetStatusName(status), results.Count(status));
         }
+        json.Key("verdicts").Object([&] {
+            for (const Verdict verdict : {Verdict::PASSED, Verdict::FAILED, Verdict::INCONCLUSIVE})
+            {
+                json.Member(Text(verdict), results.Count(verdict));
+            }
+        });
     });
 }
 
@@ -83,7 +90,10 @@ Lead(const Arguments& arguments, Ranks& ranks)
     const Results results(study, folder.GetOutcomes());
     const Document document = Publish(results, folder);
     arguments.GetFlag("json") ? PrintCounts(results) : WriteText(std::cout, document);
-    return results.Count(Outcome::Status::OK) == study.runs.size() ? DONE : VALIDATION_FAILED;
+    return GetStatus(results.Count(Outcome::Status::OK) < study.runs.size() ? Verdict::FAILED
+                     : results.Count(Verdict::INCONCLUSIVE) > 0             ? Verdict::INCONCLUSIVE
+                                                                            : Verdict::PASSED,
+                     arguments);
 }
 
 Status
@@ -132,8 +142,8 @@ MakeStudyCommand()
             RunStudy,
             "Built in: " + names +
                 ".\nA scenario key, or an option of `cflow generate` that describes the network, "
-                "replaces the\nfile's value in every run. The exit status is 1 if any run did not "
-                "pass."};
+                "replaces the\nfile's value in every run. The exit status is 1 if any run is "
+                "invalid or failed."};
 }
 
 } // namespace ns3::cflow::tool

@@ -83,6 +83,8 @@ WriteRunsCsv(const Results& results)
         }
     }
     header.insert(header.end(), {"message", "notices"});
+    const bool judged = results.HasVerdicts();
+    header.insert(header.end(), judged ? 1 : 0, "verdict");
     std::string out;
     Append(out, header);
     for (const Outcome& outcome : results.GetOutcomes())
@@ -99,6 +101,7 @@ WriteRunsCsv(const Results& results)
         {
             row.back() += (row.back().empty() ? "" : " ") + notice;
         }
+        row.insert(row.end(), judged ? 1 : 0, outcome.verdict);
         Append(out, row);
     }
     return out;

@@ -78,6 +78,10 @@ EncodeOutcome(const Outcome& outcome)
     {
         json["message"] = outcome.message;
     }
+    if (!outcome.verdict.empty())
+    {
+        json["verdict"] = outcome.verdict;
+    }
     if (!outcome.notices.empty())
     {
         json["notices"] = outcome.notices;
@@ -96,7 +100,9 @@ DecodeOutcome(const std::string& text)
             json.at("run").get<size_t>(),
             static_cast<Outcome::Status>(detail::FindName("status", status, STATUS_NAMES)),
             json.value("message", ""),
-            json.value("notices", std::vector<std::string>{})};
+            json.value("notices", std::vector<std::string>{}),
+            {},
+            json.value("verdict", "")};
         for (size_t i = 0; i < GetMeasures().size(); ++i)
         {
             outcome.Set(i, json.value<double>(GetMeasures()[i].name, NAN));

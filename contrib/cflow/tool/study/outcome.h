@@ -47,6 +47,7 @@ struct Outcome
     std::string message{};              ///< Why it is invalid or failed.
     std::vector<std::string> notices{}; ///< Assumptions made on the way.
     std::vector<double> values{};       ///< By measure; see Get().
+    std::string verdict{};              ///< Empty without packets, and in the records of cflow 1.0.
 
     /// @return NaN for a measure that the run does not have
     double Get(size_t measure) const;

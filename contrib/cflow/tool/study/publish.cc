@@ -51,6 +51,16 @@ Introduce(const Results& results)
         Text(results.Count(Outcome::Status::FAILED), " failed.") +
         (unproven > 0 ? Text(" In ", unproven, ", the rate is not proven optimal.") : "") +
         " Error bars and \u00B1 are 95% confidence intervals over the seeds.");
+    if (results.HasVerdicts())
+    {
+        section.notes.push_back(Text("Verdicts: ",
+                                     results.Count(Verdict::PASSED),
+                                     " passed, ",
+                                     results.Count(Verdict::FAILED),
+                                     " failed, ",
+                                     results.Count(Verdict::INCONCLUSIVE),
+                                     " inconclusive."));
+    }
     return section;
 }
 
@@ -62,7 +72,8 @@ ListFailures(const Results& results)
     Section section{"Runs that did not pass"};
     for (const Outcome& outcome : results.GetOutcomes())
     {
-        if (outcome.status == Outcome::Status::OK)
+        const bool ok = outcome.status == Outcome::Status::OK;
+        if (ok && outcome.verdict != Text(Verdict::INCONCLUSIVE))
         {
             continue;
         }
@@ -73,7 +84,8 @@ ListFailures(const Results& results)
             which += value.empty() ? "" : Text(which.empty() ? "" : ", ", column, "=", value);
         }
         section.table.rows.push_back(
-            {which, GetStatusName(outcome.status) + ": " + outcome.message});
+            {which,
+             (ok ? outcome.verdict : GetStatusName(outcome.status)) + ": " + outcome.message});
     }
     return Abridge(section, MOST_LISTED);
 }

@@ -2,6 +2,8 @@
 
 #include "results.h"
 
+#include "model/network/text.h"
+
 #include <algorithm>
 #include <filesystem>
 #include <numeric>
@@ -65,6 +67,21 @@ Results::Count(Outcome::Status status) const
     return std::count_if(m_outcomes.begin(), m_outcomes.end(), [&](const Outcome& outcome) {
         return outcome.status == status;
     });
+}
+
+size_t
+Results::Count(Verdict verdict) const
+{
+    return std::count_if(
+        m_outcomes.begin(),
+        m_outcomes.end(),
+        [name = detail::Text(verdict)](const Outcome& outcome) { return outcome.verdict == name; });
+}
+
+bool
+Results::HasVerdicts() const
+{
+    return Count(Verdict::PASSED) + Count(Verdict::FAILED) + Count(Verdict::INCONCLUSIVE) > 0;
 }
 
 std::string

@@ -6,6 +6,8 @@
 #include "statistics.h"
 #include "study.h"
 
+#include "ns3/cflow-report.h"
+
 namespace ns3::cflow::tool
 {
 
@@ -22,6 +24,9 @@ class Results
     const Study& GetStudy() const;
     const std::vector<Outcome>& GetOutcomes() const;
     size_t Count(Outcome::Status status) const;
+    size_t Count(Verdict verdict) const;
+    /// @return whether any run has a verdict
+    bool HasVerdicts() const;
 
     /// @return a run's value in one of the study's columns, or in `seed`
     std::string GetText(size_t run, const std::string& column) const;

@@ -133,10 +133,11 @@ NotePackets(Outcome& outcome, const Report& report)
     Note(outcome, "goodputShare", share);
     Note(outcome, "meanDelay", delays / receivers);
     Note(outcome, "corruptBytes", corrupt);
-    for (const std::string& failure : report.failures)
+    outcome.verdict = Text(report.verdict);
+    outcome.status = report.verdict == Verdict::FAILED ? Outcome::Status::INVALID : outcome.status;
+    for (const std::string& reason : report.failures.empty() ? report.doubts : report.failures)
     {
-        outcome.status = Outcome::Status::INVALID;
-        outcome.message += (outcome.message.empty() ? "" : " ") + failure;
+        outcome.message += (outcome.message.empty() ? "" : " ") + reason;
     }
 }
 
@@ -149,6 +150,7 @@ MeasureScenario(const Scenario& scenario, const Parameters& parameters)
     {
         ChooseTimeResolution(scenario);
         const Report report = Run(scenario);
+        outcome.notices = report.scenario.notices;
         NoteRouting(outcome, scenario, report.routing);
         NotePackets(outcome, report);
     }

@@ -4,9 +4,9 @@
 
 #include "generation.h"
 #include "model/codes/planned/coefficients.h"
-#include "model/node/sender.h"
-#include "model/node/sink.h"
 #include "prober.h"
+
+#include "ns3/log.h"
 
 #include <boost/endian/conversion.hpp>
 
@@ -14,37 +14,43 @@
 
 namespace ns3::cflow::detail
 {
+NS_LOG_COMPONENT_DEFINE("CflowAdaptiveCoder");
+
 namespace
 {
 
-/// Of generations that it has passed on, a node keeps this much to answer probes.
+/// Of generations that it has passed on, a node keeps this much to answer probes: 360 of the
+/// usual size. An older probe goes on towards the source, which can always answer.
 constexpr size_t KEPT_BYTES = 16 << 20;
 
 class AdaptiveCoder : public Coder, private HopSender::Owner
 {
   public:
-    AdaptiveCoder(const CoderContext& at, uint32_t firstGeneration);
+    explicit AdaptiveCoder(const AdaptiveNode& at);
 
-    Verdict Receive(const Fields& fields, const Packet& packet) override;
-    bool HasRoom(uint32_t generation) const override;
     void Release(uint32_t generation) override;
-    uint32_t GetOldest() const override;
+    std::optional<DropReason> Receive(uint32_t hop, const CodedPacket& packet) override;
+    std::optional<CodedPacket> Send(uint32_t hop, bool feedback) override;
+    std::optional<uint32_t> GetOldest() const override;
+    void OnTimer(uint32_t timer) override;
 
   private:
     struct State
     {
         std::optional<Generation> held;
         std::map<uint32_t, uint32_t> arrived; ///< By hop, counting up to its quota.
-        std::vector<uint32_t> levels;         ///< By outlet: how much of its quota may be sent.
+        std::vector<uint32_t> levels;         ///< By sender: how much of its quota may be sent.
         bool full = false;
         bool complete = false; ///< All that was scheduled has come.
     };
 
-    const std::vector<uint8_t>& Encode(uint32_t generation, uint32_t level) override;
+    CodedPacket Encode(uint32_t generation, uint32_t level) override;
     uint32_t GetHorizon() const override;
 
-    Verdict ReceiveData(const Fields& fields, HopReceiver& inlet, const uint8_t* body, size_t size);
-    Verdict ReceiveFeedback(const Fields& fields, const uint8_t* body, size_t size);
+    std::optional<DropReason> ReceiveData(uint32_t hop, const CodedPacket& packet);
+    std::optional<DropReason> ReceiveFeedback(uint32_t hop, const CodedPacket& packet);
+    /// A hop's position in CoderPlace::out.
+    size_t FindSender(uint32_t hop) const;
     const Quota& GetQuota(uint32_t generation, uint32_t hop) const;
     State& Open(uint32_t generation);
     Generation& Hold(uint32_t generation, State& state);
@@ -57,40 +63,39 @@ class AdaptiveCoder : public Coder, private HopSender::Owner
     uint32_t GetDone(uint32_t source) const;
     void PassOnProgress();
 
-    CoderContext m_at;
+    AdaptiveNode m_at;
     const uint32_t m_size;
-    std::map<uint32_t, HopReceiver> m_inlets; ///< By hop.
-    std::deque<HopSender> m_outlets;          ///< As in Role::out.
+    std::map<uint32_t, HopReceiver> m_receivers; ///< By hop.
+    std::deque<HopSender> m_senders;             ///< As in CoderPlace::out.
     Prober m_prober;
     std::map<uint32_t, State> m_states;
     std::deque<uint32_t> m_complete; ///< Those that still hold packets, in order of completion.
     std::map<uint32_t, uint32_t> m_passedOn; ///< Progress, by source.
     uint32_t m_oldest;                       ///< Every receiver has what is older.
     uint32_t m_horizon;
-    std::vector<uint8_t> m_received;
     std::vector<uint8_t> m_body;
     std::vector<uint8_t> m_coefficients;
 };
 
-AdaptiveCoder::AdaptiveCoder(const CoderContext& at, uint32_t firstGeneration)
+AdaptiveCoder::AdaptiveCoder(const AdaptiveNode& at)
     : m_at(at),
       m_size(at.plan.layout.GetSize()),
       m_prober(m_at,
-               m_inlets,
-               m_outlets,
+               m_receivers,
+               m_senders,
                [this](uint32_t generation) -> const Generation& {
                    return Hold(generation, Open(generation));
                }),
-      m_oldest(firstGeneration),
-      m_horizon(firstGeneration),
+      m_oldest(at.place.firstGeneration),
+      m_horizon(m_oldest),
       m_body(ADAPTIVE_PREFIX_SIZE + m_size + at.plan.layout.symbolSize),
       m_coefficients(m_size)
 {
-    for (const uint32_t hop : at.role.in)
+    for (const uint32_t hop : at.place.in)
     {
-        m_inlets.try_emplace(hop, m_at, hop, [this, hop] {
+        m_receivers.try_emplace(hop, m_at, hop, [this, hop] {
             std::vector<Feedback::Progress> progress;
-            for (const auto& [source, parent] : m_at.role.parents)
+            for (const auto& [source, parent] : m_at.branches.parents)
             {
                 if (parent == hop)
                 {
@@ -100,64 +105,71 @@ AdaptiveCoder::AdaptiveCoder(const CoderContext& at, uint32_t firstGeneration)
             return progress;
         });
     }
-    for (const uint32_t hop : at.role.out)
+    for (const uint32_t hop : at.place.out)
     {
-        m_outlets.emplace_back(m_at, hop, static_cast<Owner&>(*this)).ForgetBefore(m_oldest);
+        m_senders.emplace_back(m_at, hop, static_cast<Owner&>(*this)).ForgetBefore(m_oldest);
     }
 }
 
-Verdict
-AdaptiveCoder::Receive(const Fields& fields, const Packet& packet)
+std::optional<DropReason>
+AdaptiveCoder::Receive(uint32_t hop, const CodedPacket& packet)
 {
-    m_received.resize(packet.GetSize());
-    packet.CopyData(m_received.data(), m_received.size());
-    const uint8_t* body = m_received.data() + HEADER_SIZE;
-    const size_t size = m_received.size() - HEADER_SIZE;
-    if (fields.type == PacketType::ADAPTIVE && size < m_body.size())
+    if (packet.kind != CodedPacket::Kind::POLL)
     {
-        return DropReason::TRUNCATED;
+        return packet.kind == CodedPacket::Kind::DATA ? ReceiveData(hop, packet)
+                                                      : ReceiveFeedback(hop, packet);
     }
-    if (GetChecksum(fields, body, size) != fields.checksum)
-    {
-        return DropReason::CORRUPT;
-    }
-    if (fields.type == PacketType::FEEDBACK)
-    {
-        return ReceiveFeedback(fields, body, size);
-    }
-    const auto inlet = m_inlets.find(fields.hop);
-    if (inlet == m_inlets.end() || fields.type == PacketType::PLANNED)
-    {
-        return DropReason::FOREIGN;
-    }
-    if (fields.type == PacketType::ADAPTIVE)
-    {
-        return ReceiveData(fields, inlet->second, body, size);
-    }
-    if (!inlet->second.Note(fields.sequence))
+    HopReceiver& receiver = m_receivers.at(hop);
+    if (!receiver.Note(packet.sequence))
     {
         return DropReason::REPEATED;
     }
-    Extend(fields.generation);
-    inlet->second.ReportNow();
+    Extend(packet.generation);
+    receiver.ReportNow();
     return std::nullopt;
 }
 
-Verdict
-AdaptiveCoder::ReceiveData(const Fields& fields,
-                           HopReceiver& inlet,
-                           const uint8_t* body,
-                           size_t size)
+std::optional<CodedPacket>
+AdaptiveCoder::Send(uint32_t hop, bool feedback)
 {
-    const uint32_t generation = fields.generation;
+    return feedback ? m_receivers.at(hop).Send() : m_senders[FindSender(hop)].Send();
+}
+
+void
+AdaptiveCoder::OnTimer(uint32_t timer)
+{
+    if (timer == PROBE_TIMER)
+    {
+        return m_prober.OnTimer();
+    }
+    const auto receiver = m_receivers.find(timer);
+    receiver != m_receivers.end() ? receiver->second.OnTimer()
+                                  : m_senders[FindSender(timer)].OnTimer();
+}
+
+size_t
+AdaptiveCoder::FindSender(uint32_t hop) const
+{
+    const auto& out = m_at.place.out;
+    return std::lower_bound(out.begin(), out.end(), hop) - out.begin();
+}
+
+std::optional<DropReason>
+AdaptiveCoder::ReceiveData(uint32_t hop, const CodedPacket& packet)
+{
+    if (packet.size < m_body.size())
+    {
+        return DropReason::TRUNCATED;
+    }
+    const uint32_t generation = packet.generation;
+    const uint8_t* body = packet.body;
     const uint32_t level = boost::endian::load_big_u16(body);
     const uint32_t lag = boost::endian::load_big_u16(body + 2);
-    if (size != m_body.size() || lag > generation ||
-        level > GetQuota(generation, fields.hop).size())
+    if (lag > generation || level > GetQuota(generation, hop).size())
     {
         return DropReason::CORRUPT;
     }
-    if (!inlet.Note(fields.sequence))
+    if (!m_receivers.at(hop).Note(packet.sequence))
     {
         return DropReason::REPEATED;
     }
@@ -165,12 +177,12 @@ AdaptiveCoder::ReceiveData(const Fields& fields,
     ForgetBefore(generation - lag);
     if (generation < m_oldest)
     {
-        ++m_at.counters.nonInnovative;
+        m_at.context.CountNonInnovative();
         return std::nullopt;
     }
     State& state = Open(generation);
     // A packet made early cannot stand in for one that awaits more, hence the level.
-    uint32_t& arrived = state.arrived[fields.hop];
+    uint32_t& arrived = state.arrived[hop];
     arrived += arrived < level ? 1 : 0;
     if (Hold(generation, state).Add(body + ADAPTIVE_PREFIX_SIZE))
     {
@@ -178,23 +190,18 @@ AdaptiveCoder::ReceiveData(const Fields& fields,
     }
     else
     {
-        ++m_at.counters.nonInnovative;
+        m_at.context.CountNonInnovative();
     }
     Advance(generation, state);
     return std::nullopt;
 }
 
-Verdict
-AdaptiveCoder::ReceiveFeedback(const Fields& fields, const uint8_t* body, size_t size)
+std::optional<DropReason>
+AdaptiveCoder::ReceiveFeedback(uint32_t hop, const CodedPacket& packet)
 {
-    const auto& out = m_at.role.out;
-    const size_t outlet = std::find(out.begin(), out.end(), fields.hop) - out.begin();
-    if (outlet == out.size())
-    {
-        return DropReason::FOREIGN;
-    }
-    auto feedback = ReadFeedback(body, size, m_size);
-    if (!feedback || !m_outlets[outlet].Settle(fields.sequence, *feedback))
+    const size_t sender = FindSender(hop);
+    auto feedback = ReadFeedback(packet.body, packet.size, m_size);
+    if (!feedback || !m_senders[sender].Settle(packet.sequence, *feedback))
     {
         return DropReason::CORRUPT;
     }
@@ -202,7 +209,7 @@ AdaptiveCoder::ReceiveFeedback(const Fields& fields, const uint8_t* body, size_t
     {
         if (generation >= m_oldest && generation < m_horizon)
         {
-            Open(generation).levels[outlet] = GetQuota(generation, fields.hop).size();
+            Open(generation).levels[sender] = GetQuota(generation, hop).size();
         }
     }
     PassOnProgress();
@@ -212,16 +219,10 @@ AdaptiveCoder::ReceiveFeedback(const Fields& fields, const uint8_t* body, size_t
         Extend(generation + 1);
         if (generation >= m_oldest)
         {
-            m_prober.TakeRequest(outlet, std::move(request));
+            m_prober.TakeRequest(sender, std::move(request));
         }
     }
     return std::nullopt;
-}
-
-bool
-AdaptiveCoder::HasRoom(uint32_t generation) const
-{
-    return generation < m_oldest + m_at.plan.window;
 }
 
 void
@@ -238,7 +239,7 @@ AdaptiveCoder::Release(uint32_t generation)
     Advance(generation, state);
 }
 
-uint32_t
+std::optional<uint32_t>
 AdaptiveCoder::GetOldest() const
 {
     return m_oldest;
@@ -253,7 +254,7 @@ AdaptiveCoder::GetHorizon() const
 const Quota&
 AdaptiveCoder::GetQuota(uint32_t generation, uint32_t hop) const
 {
-    const auto& rounds = m_at.plan.schedule->rounds;
+    const auto& rounds = m_at.plan.schedule.rounds;
     return rounds[generation % rounds.size()][hop];
 }
 
@@ -261,7 +262,7 @@ AdaptiveCoder::State&
 AdaptiveCoder::Open(uint32_t generation)
 {
     State& state = m_states[generation];
-    state.levels.resize(m_outlets.size());
+    state.levels.resize(m_senders.size());
     return state;
 }
 
@@ -284,14 +285,14 @@ AdaptiveCoder::AddOwnSymbols(uint32_t generation, Generation& held) const
 {
     const SymbolLayout& layout = m_at.plan.layout;
     std::vector<uint8_t> symbol(layout.symbolSize);
-    for (uint32_t i = 0; i < layout.symbols[*m_at.role.source]; ++i)
+    for (uint32_t i = 0; i < layout.symbols[*m_at.place.source]; ++i)
     {
-        m_at.sender->Read(generation, i, symbol.data());
-        held.AddOriginal(layout.GetFirst(*m_at.role.source) + i, symbol.data());
+        m_at.context.Read(generation, i, symbol.data());
+        held.AddOriginal(layout.GetFirst(*m_at.place.source) + i, symbol.data());
     }
 }
 
-const std::vector<uint8_t>&
+CodedPacket
 AdaptiveCoder::Encode(uint32_t generation, uint32_t level)
 {
     const Generation& held = m_states.at(generation).held.value();
@@ -300,8 +301,12 @@ AdaptiveCoder::Encode(uint32_t generation, uint32_t level)
                                  std::min<uint32_t>(generation - m_oldest, UINT16_MAX));
     DrawCoefficients(m_at.random, m_coefficients.data(), held.GetRank());
     held.Recode(m_coefficients.data(), m_body.data() + ADAPTIVE_PREFIX_SIZE);
-    m_at.counters.combined += held.GetRank() > 1 ? 1 : 0;
-    return m_body;
+    return {CodedPacket::Kind::DATA,
+            generation,
+            0,
+            m_body.data(),
+            m_body.size(),
+            held.GetRank() > 1};
 }
 
 void
@@ -314,10 +319,10 @@ AdaptiveCoder::Advance(uint32_t generation, State& state)
     const auto met = [&](const Prerequisite& awaited) {
         return state.full || state.arrived[awaited.hop] >= awaited.count;
     };
-    for (size_t outlet = 0; outlet < m_outlets.size(); ++outlet)
+    for (size_t sender = 0; sender < m_senders.size(); ++sender)
     {
-        const Quota& quota = GetQuota(generation, m_at.role.out[outlet]);
-        uint32_t& level = state.levels[outlet];
+        const Quota& quota = GetQuota(generation, m_at.place.out[sender]);
+        uint32_t& level = state.levels[sender];
         const uint32_t before = level;
         while (level < quota.size() && std::all_of(quota[level].begin(), quota[level].end(), met))
         {
@@ -325,18 +330,20 @@ AdaptiveCoder::Advance(uint32_t generation, State& state)
         }
         if (level > before)
         {
-            m_outlets[outlet].Owe(generation, level - before, level);
+            m_senders[sender].Owe(generation, level - before, level);
         }
     }
-    if (!state.complete && (!m_at.role.source || met({Prerequisite::OWN, 1})) &&
-        std::all_of(m_at.role.in.begin(), m_at.role.in.end(), [&](uint32_t hop) {
+    if (!state.complete && (!m_at.place.source || met({Prerequisite::OWN, 1})) &&
+        std::all_of(m_at.place.in.begin(), m_at.place.in.end(), [&](uint32_t hop) {
             return met({hop, static_cast<uint32_t>(GetQuota(generation, hop).size())});
         }))
     {
         state.complete = true;
         m_complete.push_back(generation);
-        if (!state.full && m_at.role.receiver)
+        if (!state.full && m_at.place.receiver)
         {
+            NS_LOG_INFO("node " << m_at.place.node << " has its quotas of generation " << generation
+                                << ", but only rank " << state.held->GetRank());
             m_prober.Lack(generation);
         }
     }
@@ -347,15 +354,16 @@ AdaptiveCoder::Advance(uint32_t generation, State& state)
 void
 AdaptiveCoder::BecomeFull(uint32_t generation, State& state)
 {
+    NS_LOG_LOGIC("node " << m_at.place.node << " has full rank in generation " << generation);
     state.full = true;
-    for (auto& [hop, inlet] : m_inlets)
+    for (auto& [hop, receiver] : m_receivers)
     {
         if (state.arrived[hop] < GetQuota(generation, hop).size())
         {
-            inlet.ReportFull(generation);
+            receiver.ReportFull(generation);
         }
     }
-    if (m_at.role.receiver && m_at.sink->Needs(generation))
+    if (m_at.context.Needs(generation))
     {
         const size_t symbolSize = m_at.plan.layout.symbolSize;
         std::vector<uint8_t> bytes(m_size * symbolSize);
@@ -365,7 +373,7 @@ AdaptiveCoder::BecomeFull(uint32_t generation, State& state)
         {
             symbols.push_back(&bytes[offset]);
         }
-        m_at.sink->Consume(generation, symbols.data());
+        m_at.context.Deliver(generation, symbols.data());
     }
 }
 
@@ -378,8 +386,8 @@ AdaptiveCoder::Trim()
         const auto state = m_states.find(generation);
         if (state != m_states.end() && !m_prober.IsBusyWith(generation))
         {
-            if (std::any_of(m_outlets.begin(), m_outlets.end(), [&](const HopSender& outlet) {
-                    return outlet.Owes(generation);
+            if (std::any_of(m_senders.begin(), m_senders.end(), [&](const HopSender& sender) {
+                    return sender.Owes(generation);
                 }))
             {
                 return;
@@ -396,7 +404,7 @@ AdaptiveCoder::Extend(uint32_t horizon)
     if (horizon > m_horizon)
     {
         m_horizon = horizon;
-        std::for_each(m_outlets.begin(), m_outlets.end(), std::mem_fn(&HopSender::Watch));
+        std::for_each(m_senders.begin(), m_senders.end(), std::mem_fn(&HopSender::Watch));
     }
 }
 
@@ -410,28 +418,24 @@ AdaptiveCoder::ForgetBefore(uint32_t generation)
     m_oldest = generation;
     m_states.erase(m_states.begin(), m_states.lower_bound(generation));
     m_prober.ForgetBefore(generation);
-    for (HopSender& outlet : m_outlets)
+    for (HopSender& sender : m_senders)
     {
-        outlet.ForgetBefore(generation);
+        sender.ForgetBefore(generation);
     }
-    if (m_at.role.receiver)
+    if (m_at.place.receiver)
     {
-        m_at.sink->SkipTo(generation); // only if it was not listening
+        m_at.context.GiveUpBefore(generation); // only if it was not listening
     }
 }
 
 uint32_t
 AdaptiveCoder::GetDone(uint32_t source) const
 {
-    uint32_t done = m_horizon;
-    if (m_at.role.receiver && m_at.sink->IsListening())
+    uint32_t done = std::min(m_horizon, m_at.context.GetAwaited().value_or(m_horizon));
+    for (const HopSender& sender : m_senders)
     {
-        done = std::min(done, m_at.sink->GetNext());
-    }
-    for (const HopSender& outlet : m_outlets)
-    {
-        if (const auto found = outlet.GetProgress().find(source);
-            found != outlet.GetProgress().end())
+        if (const auto found = sender.GetProgress().find(source);
+            found != sender.GetProgress().end())
         {
             done = std::min(done, found->second);
         }
@@ -442,26 +446,26 @@ AdaptiveCoder::GetDone(uint32_t source) const
 void
 AdaptiveCoder::PassOnProgress()
 {
-    for (const auto& [source, hop] : m_at.role.parents)
+    for (const auto& [source, hop] : m_at.branches.parents)
     {
         if (const uint32_t done = GetDone(source); done > m_passedOn[source])
         {
             m_passedOn[source] = done;
-            m_inlets.at(hop).ReportSoon();
+            m_receivers.at(hop).ReportSoon();
         }
     }
-    if (m_at.role.source)
+    if (m_at.place.source)
     {
-        ForgetBefore(GetDone(*m_at.role.source));
+        ForgetBefore(GetDone(*m_at.place.source));
     }
 }
 
 } // namespace
 
 std::unique_ptr<Coder>
-MakeAdaptiveCoder(const CoderContext& context, uint32_t firstGeneration)
+MakeAdaptiveCoder(const AdaptiveNode& node)
 {
-    return std::make_unique<AdaptiveCoder>(context, firstGeneration);
+    return std::make_unique<AdaptiveCoder>(node);
 }
 
 } // namespace ns3::cflow::detail

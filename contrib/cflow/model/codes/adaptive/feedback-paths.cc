@@ -4,90 +4,51 @@
 
 #include "hop-receiver.h"
 #include "model/network/text.h"
+#include "model/routing/graph.h"
 
 #include "ns3/cflow-error.h"
 
-#include <boost/graph/adjacency_list.hpp>
-#include <boost/graph/dijkstra_shortest_paths_no_color_map.hpp>
-
 namespace ns3::cflow::detail
 {
+
 namespace
 {
 
-/// For requests, polls and bursts, over the regular reports.
+/// A report with a probe is 1.5 times a plain one, and polls and bursts add reports.
 constexpr double FEEDBACK_MARGIN = 1.4;
+
 /// Feedback takes no more of an arc than this; it becomes rarer instead.
 constexpr double MOST_OF_AN_ARC = 0.25;
 
-struct Way
-{
-    uint32_t id;
-    double cost;
-};
-
-using Ways =
-    boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, boost::no_property, Way>;
-
-/// For each node that can be reached from `root`: the way by which its cheapest path ends.
-std::map<NodeIndex, uint32_t>
-FindLastWays(const Ways& ways, NodeIndex root)
-{
-    std::map<NodeIndex, uint32_t> last;
-
-    struct Recorder : boost::default_dijkstra_visitor
-    {
-        std::map<NodeIndex, uint32_t>* last;
-
-        void edge_relaxed(Ways::edge_descriptor edge, const Ways& graph) const
-        {
-            (*last)[boost::target(edge, graph)] = graph[edge].id;
-        }
-    };
-
-    std::vector<double> costs(boost::num_vertices(ways));
-    boost::dijkstra_shortest_paths_no_color_map(ways,
-                                                root,
-                                                boost::weight_map(boost::get(&Way::cost, ways))
-                                                    .distance_map(costs.data())
-                                                    .visitor(Recorder{{}, &last}));
-    return last;
-}
-
-std::vector<Leg>
+Path
 FindWayBack(const Network& network,
+            const Graph& graph,
             const Hop& hop,
             double rate,
-            const std::map<ArcIndex, double>& sent)
+            const std::vector<double>& sent)
 {
-    std::vector<Leg> legs;
-    for (auto arc = hop.arcs.rbegin(); arc != hop.arcs.rend(); ++arc)
-    {
-        legs.push_back({OppositeArc(*arc)});
-    }
-    if (std::all_of(legs.begin(), legs.end(), [&](const Leg& leg) {
-            return network.GetCapacity(leg.arc) * MOST_OF_AN_ARC >= rate;
+    Path way(hop.arcs.size());
+    std::transform(hop.arcs.rbegin(), hop.arcs.rend(), way.begin(), OppositeArc);
+    if (std::all_of(way.begin(), way.end(), [&](ArcIndex arc) {
+            return network.GetCapacity(arc) * MOST_OF_AN_ARC >= rate;
         }))
     {
-        return legs;
-    }
-    Ways ways(network.GetNodes().size());
-    for (ArcIndex arc = 0; arc < 2 * network.GetLinks().size(); ++arc)
-    {
-        if (const double capacity = network.GetCapacity(arc); capacity > 0)
-        {
-            const auto load = sent.find(arc);
-            const double over = (load == sent.end() ? 0 : load->second) + rate - capacity;
-            const double harm = std::max(0.0, over) / capacity;
-            const double delay = network.GetLinks()[LinkOf(arc)].delay;
-            const double cost = 1e4 * harm * harm + rate / capacity + delay + network.GetLoss(arc);
-            boost::add_edge(network.GetTail(arc), network.GetHead(arc), Way{arc, cost}, ways);
-        }
+        return way;
     }
     const NodeIndex tail = network.GetTail(hop.arcs.front());
     const NodeIndex head = network.GetHead(hop.arcs.back());
-    const auto last = FindLastWays(ways, head);
-    if (last.count(tail) == 0)
+    const PathTree tree = FindPaths(graph, head, [&](double cost, ArcIndex arc) {
+        const double capacity = network.GetCapacity(arc);
+        if (capacity == 0)
+        {
+            return INFINITE;
+        }
+        // Taking 1% of an arc from the data weighs as much as a second of delay.
+        const double percent = 100 * std::max(0.0, sent[arc] + rate - capacity) / capacity;
+        return cost + percent * percent + rate / capacity + network.GetLinks()[LinkOf(arc)].delay +
+               network.GetLoss(arc);
+    });
+    if (tree.entry[tail] == NONE)
     {
         throw Error(Text("adaptive codes need a way back for feedback, and there is none from ",
                          Quote(network.GetNodes()[head].id),
@@ -95,96 +56,109 @@ FindWayBack(const Network& network,
                          Quote(network.GetNodes()[tail].id),
                          ". Add links in that direction, or use --linkModel=duplex."));
     }
-    legs.clear();
-    for (NodeIndex node = tail; node != head; node = network.GetTail(legs.back().arc))
-    {
-        legs.push_back({last.at(node)});
-    }
-    return {legs.rbegin(), legs.rend()};
+    return tree.PathTo(graph, tail);
 }
 
 } // namespace
 
 std::map<ArcIndex, double>
-PlanFeedback(const Plan& plan, const Phase& phase, Epoch& epoch)
+PlanFeedback(const CodingTask& task,
+             std::vector<AdaptivePlan>& plans,
+             std::vector<CodeDesign>& designs)
 {
-    std::map<ArcIndex, double> sent;
-    for (const auto& session : phase.routing.sessions)
+    const Network& network = task.network;
+    const Graph graph(network);
+    std::vector<double> sent(graph.ArcCount());
+    for (const auto& session : task.routing.sessions)
     {
         for (const auto& [arc, rate] : session.arcs)
         {
             sent[arc] += rate;
         }
     }
-    std::map<ArcIndex, double> wanted;
-    std::vector<std::pair<HopPlan*, double>> reporters;
-    for (SessionPlan& session : epoch.sessions)
+
+    std::vector<double> wanted(graph.ArcCount());
+    for (size_t id = 0; id < plans.size(); ++id)
     {
-        const SessionRouting& routing = phase.routing.sessions[session.id];
+        const SessionRouting& routing = task.routing.sessions[id];
+        const uint32_t size = plans[id].layout.GetSize();
         Feedback usual;
-        usual.progress.resize(session.layout.symbols.size());
-        const double reportBits = 8.0 * (GetTransportOverhead(plan.scenario.run.transport) +
-                                         HEADER_SIZE + WriteFeedback(usual).size());
-        for (size_t index = 0; index < routing.hops.size(); ++index)
+        usual.progress.resize(plans[id].layout.symbols.size());
+        const double reportBits = 8 * (task.emptyPacketBytes + WriteFeedback(usual).size());
+        for (const Hop& hop : routing.hops)
         {
             // A thin hop reports after fewer packets: each repair holds up a generation.
-            const Hop& hop = routing.hops[index];
-            const double inFourGenerations = 4 * session.layout.GetSize() * hop.rate / routing.rate;
+            const double inFourGenerations = 4 * size * hop.rate / routing.rate;
             const double packets =
                 std::clamp<double>(inFourGenerations, 4, HopReceiver::PACKETS_PER_REPORT);
-            HopPlan& planned = session.hops[index];
-            planned.reportDelay = packets * 8 * plan.GetWireBytes(session.id) / hop.rate;
-            const double rate = FEEDBACK_MARGIN * reportBits / planned.reportDelay;
-            planned.back = FindWayBack(phase.network, hop, rate, sent);
-            for (const Leg& leg : planned.back)
+            auto& timing = plans[id].hops.emplace_back();
+            timing.tail = network.GetTail(hop.arcs.front());
+            timing.head = network.GetHead(hop.arcs.back());
+            timing.arrives = 1 / GetExpansions(network, hop.arcs).front();
+            timing.reportDelay =
+                packets * 8 * (task.packetBytes + ADAPTIVE_PREFIX_SIZE + size) / hop.rate;
+
+            auto& use = designs[id].hops.emplace_back();
+            use.feedbackRate = FEEDBACK_MARGIN * reportBits / timing.reportDelay;
+            use.wayBack = FindWayBack(network, graph, hop, use.feedbackRate, sent);
+            timing.backDelay = GetDelay(network, use.wayBack);
+            timing.returns = 1 / GetExpansions(network, use.wayBack).front();
+            for (const ArcIndex arc : use.wayBack)
             {
-                sent[leg.arc] += rate;
-                wanted[leg.arc] += rate;
+                sent[arc] += use.feedbackRate;
+                wanted[arc] += use.feedbackRate;
             }
-            reporters.emplace_back(&planned, rate);
         }
     }
+
     std::map<ArcIndex, double> reserved;
-    for (const auto& [hop, rate] : reporters)
+    for (size_t id = 0; id < plans.size(); ++id)
     {
-        double excess = 1;
-        for (const Leg& leg : hop->back)
+        for (size_t hop = 0; hop < plans[id].hops.size(); ++hop)
         {
-            const double most = MOST_OF_AN_ARC * phase.network.GetCapacity(leg.arc);
-            excess = std::max(excess, wanted[leg.arc] / most);
-        }
-        hop->reportDelay *= excess;
-        for (const Leg& leg : hop->back)
-        {
-            reserved[leg.arc] += rate / excess;
+            CodeDesign::HopUse& use = designs[id].hops[hop];
+            double excess = 1;
+            for (const ArcIndex arc : use.wayBack)
+            {
+                excess =
+                    std::max(excess, wanted[arc] / (MOST_OF_AN_ARC * network.GetCapacity(arc)));
+            }
+            plans[id].hops[hop].reportDelay *= excess;
+            use.feedbackRate /= excess;
+            for (const ArcIndex arc : use.wayBack)
+            {
+                reserved[arc] += use.feedbackRate;
+            }
         }
     }
     return reserved;
 }
 
 void
-PlanTrees(const Phase& phase, SessionPlan& session)
+PlanTrees(size_t nodes, AdaptivePlan& plan)
 {
-    Ways ways(phase.network.GetNodes().size());
-    for (uint32_t index = 0; index < session.hops.size(); ++index)
+    std::vector<NodeIndex> ends;
+    for (const auto& hop : plan.hops)
     {
-        if (const HopPlan& hop = session.hops[index]; !hop.out.empty())
-        {
-            boost::add_edge(hop.tail, hop.head, Way{index, hop.patience}, ways);
-        }
+        ends.insert(ends.end(), {hop.tail, hop.head});
     }
-    const Session& members = phase.sessions[session.id];
-    for (uint32_t source = 0; source < members.sources.size(); ++source)
+    const Graph graph(nodes, std::move(ends));
+    const auto& sources = plan.members.sources;
+    for (uint32_t source = 0; source < sources.size(); ++source)
     {
-        const auto last = FindLastWays(ways, members.sources[source]);
-        for (NodeIndex node : members.receivers)
+        const PathTree tree = FindPaths(graph, sources[source], [&](double time, ArcIndex arc) {
+            const uint32_t hop = LinkOf(arc);
+            const bool used = arc == ForwardArc(hop) && plan.schedule.packets[hop] > 0;
+            return used ? time + plan.hops[hop].patience : INFINITE;
+        });
+        for (NodeIndex node : plan.members.receivers)
         {
-            while (node != members.sources[source] &&
-                   session.roles[node].parents.try_emplace(source, last.at(node)).second)
+            while (node != sources[source] &&
+                   plan.branches[node].parents.try_emplace(source, LinkOf(tree.entry[node])).second)
             {
-                const uint32_t hop = last.at(node);
-                node = session.hops[hop].tail;
-                session.roles[node].children.emplace_back(source, hop);
+                const uint32_t hop = LinkOf(tree.entry[node]);
+                node = plan.hops[hop].tail;
+                plan.branches[node].children.emplace_back(source, hop);
             }
         }
     }

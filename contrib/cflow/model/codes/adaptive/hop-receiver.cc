@@ -2,8 +2,6 @@
 
 #include "hop-receiver.h"
 
-#include "ns3/simulator.h"
-
 #include <algorithm>
 
 namespace ns3::cflow::detail
@@ -18,17 +16,11 @@ constexpr size_t MOST_PROBE_BYTES = 256;
 
 } // namespace
 
-HopReceiver::HopReceiver(const CoderContext& at, uint32_t hop, GetProgress getProgress)
-    : PacketSource(at.ports, at.plan.hops[hop].back.front(), at.counters.wireBytes),
-      m_at(at),
+HopReceiver::HopReceiver(const AdaptiveNode& at, uint32_t hop, GetProgress getProgress)
+    : m_at(at),
       m_hop(hop),
       m_getProgress(std::move(getProgress))
 {
-}
-
-HopReceiver::~HopReceiver()
-{
-    m_timer.Cancel();
 }
 
 bool
@@ -55,18 +47,27 @@ HopReceiver::Note(uint32_t sequence)
 void
 HopReceiver::ReportNow()
 {
-    m_timer.Cancel();
+    m_timing = false;
     m_due = true;
-    Wake();
+    m_at.context.Wake(m_hop, true);
+}
+
+void
+HopReceiver::OnTimer()
+{
+    if (m_timing)
+    {
+        ReportNow();
+    }
 }
 
 void
 HopReceiver::ReportSoon()
 {
-    if (!m_due && m_timer.IsExpired())
+    if (!m_due && !m_timing)
     {
-        const Time delay = Seconds(m_at.plan.hops[m_hop].reportDelay);
-        m_timer = Simulator::Schedule(delay, &HopReceiver::ReportNow, this);
+        m_timing = true;
+        m_at.context.SetTimer(m_hop, Seconds(m_at.plan.hops[m_hop].reportDelay));
     }
 }
 
@@ -98,23 +99,20 @@ HopReceiver::Request(Feedback::Request request)
     ReportSoon();
 }
 
-Ptr<Packet>
-HopReceiver::Pull()
+std::optional<CodedPacket>
+HopReceiver::Send()
 {
     if (!m_due)
     {
-        return nullptr;
+        return std::nullopt;
     }
     m_due = false;
     m_reported = m_expected;
     m_news.progress = m_getProgress();
-    const auto body = WriteFeedback(m_news);
+    m_body = WriteFeedback(m_news);
     m_news.full.clear();
     m_news.requests.clear();
-    ++m_at.counters.feedback;
-    Fields fields{PacketType::FEEDBACK, m_at.plan.epoch, m_at.plan.id, m_hop};
-    fields.sequence = m_expected;
-    return MakePacket(fields, body.data(), body.size());
+    return CodedPacket{CodedPacket::Kind::FEEDBACK, 0, m_expected, m_body.data(), m_body.size()};
 }
 
 } // namespace ns3::cflow::detail

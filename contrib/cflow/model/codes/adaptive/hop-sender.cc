@@ -2,31 +2,23 @@
 
 #include "hop-sender.h"
 
-#include "ns3/simulator.h"
-
 #include <algorithm>
 
 namespace ns3::cflow::detail
 {
 
-HopSender::HopSender(const CoderContext& at, uint32_t hop, Owner& owner)
-    : PacketSource(at.ports, at.plan.hops[hop].out.front(), at.counters.wireBytes),
-      m_at(at),
+HopSender::HopSender(const AdaptiveNode& at, uint32_t hop, Owner& owner)
+    : m_at(at),
       m_hop(hop),
       m_owner(owner)
 {
-    for (const auto& [source, child] : at.role.children)
+    for (const auto& [source, child] : at.branches.children)
     {
         if (child == hop)
         {
             m_progress[source] = 0;
         }
     }
-}
-
-HopSender::~HopSender()
-{
-    m_timer.Cancel();
 }
 
 void
@@ -52,7 +44,7 @@ HopSender::Owe(uint32_t generation, uint32_t more, uint32_t level)
     debt->second.unsent += more;
     debt->second.level = level;
     File(debt);
-    Wake();
+    m_at.context.Wake(m_hop);
 }
 
 void
@@ -61,7 +53,7 @@ HopSender::Answer(uint32_t generation, uint32_t packets)
     const auto debt = m_debts.try_emplace(generation).first;
     debt->second.answers = packets;
     File(debt);
-    Wake();
+    m_at.context.Wake(m_hop);
 }
 
 bool
@@ -112,7 +104,7 @@ HopSender::Settle(uint32_t expected, const Feedback& feedback)
             known->second = std::max(known->second, done);
         }
     }
-    Wake();
+    m_at.context.Wake(m_hop);
     return true;
 }
 
@@ -134,17 +126,18 @@ HopSender::AwaitsReport() const
 void
 HopSender::Watch()
 {
-    if (m_timer.IsExpired() && AwaitsReport())
+    if (!m_timing && AwaitsReport())
     {
         m_heard = false;
-        const Time patience = Seconds(m_at.plan.hops[m_hop].patience);
-        m_timer = Simulator::Schedule(patience, &HopSender::OnTimer, this);
+        m_timing = true;
+        m_at.context.SetTimer(m_hop, Seconds(m_at.plan.hops[m_hop].patience));
     }
 }
 
 void
 HopSender::OnTimer()
 {
+    m_timing = false;
     if (m_heard)
     {
         Watch();
@@ -152,48 +145,44 @@ HopSender::OnTimer()
     else if (AwaitsReport())
     {
         m_poll = true; // sending it sets the timer again, so a node that has stopped falls silent
-        Wake();
+        m_at.context.Wake(m_hop);
     }
 }
 
-Ptr<Packet>
-HopSender::Pull()
+std::optional<CodedPacket>
+HopSender::Send()
 {
-    Fields fields{PacketType::ADAPTIVE, m_at.plan.epoch, m_at.plan.id, m_hop};
     if (m_poll)
     {
         m_poll = false;
-        fields.type = PacketType::POLL;
-        fields.generation = m_owner.GetHorizon();
-        fields.sequence = m_sequence++;
-        ++m_at.counters.feedback;
         Watch();
-        return MakePacket(fields, nullptr, 0);
+        return CodedPacket{CodedPacket::Kind::POLL, m_owner.GetHorizon(), m_sequence++};
     }
     if (m_ready.empty())
     {
-        return nullptr;
+        return std::nullopt;
     }
-    fields.generation = *m_ready.begin();
-    fields.sequence = m_sequence++;
-    const auto debt = m_debts.find(fields.generation);
-    auto& [level, unsent, lost, flying, answers] = debt->second;
-    const auto& body = m_owner.Encode(fields.generation, level);
-    ++m_at.counters.sent;
-    m_at.counters.repairs += lost + answers > 0 ? 1 : 0;
-    if (answers > 0)
+
+    // Within the oldest generation, what somebody waits for goes first: answers, then repairs.
+    const auto entry = m_debts.find(*m_ready.begin());
+    Debt& debt = entry->second;
+    CodedPacket packet = m_owner.Encode(entry->first, debt.level);
+    packet.sequence = m_sequence++;
+    packet.repair = debt.answers + debt.lost > 0;
+    if (debt.answers > 0)
     {
-        --answers;
+        --debt.answers;
     }
     else
     {
-        --(lost > 0 ? lost : unsent);
-        ++flying;
-        m_flying.emplace_back(fields.sequence, fields.generation);
+        uint32_t& paid = debt.lost > 0 ? debt.lost : debt.unsent;
+        --paid;
+        ++debt.flying;
+        m_flying.emplace_back(packet.sequence, packet.generation);
     }
-    File(debt);
+    File(entry);
     Watch();
-    return MakePacket(fields, body.data(), body.size());
+    return packet;
 }
 
 } // namespace ns3::cflow::detail

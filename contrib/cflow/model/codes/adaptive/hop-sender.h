@@ -3,8 +3,8 @@
 #ifndef CFLOW_DETAIL_HOP_SENDER_H
 #define CFLOW_DETAIL_HOP_SENDER_H
 
+#include "adaptive-plan.h"
 #include "feedback.h"
-#include "model/codes/coder.h"
 
 #include <deque>
 #include <set>
@@ -17,22 +17,21 @@ namespace ns3::cflow::detail
  * and owes a fresh packet for each that is reported lost. It never guesses at a loss: if reports
  * stop, it polls, and the answer covers all that was sent before.
  */
-class HopSender : public PacketSource
+class HopSender
 {
   public:
-    /// What an outlet needs of its node.
+    /// What a sender needs of its node.
     class Owner
     {
       public:
         virtual ~Owner() = default;
-        /// The body of a fresh packet. `level` is how many of the hop's quota the node may send.
-        virtual const std::vector<uint8_t>& Encode(uint32_t generation, uint32_t level) = 0;
+        /// A fresh packet. `level` is how many of the hop's quota the node may send.
+        virtual CodedPacket Encode(uint32_t generation, uint32_t level) = 0;
         /// The number of generations that the node has heard of.
         virtual uint32_t GetHorizon() const = 0;
     };
 
-    HopSender(const CoderContext& at, uint32_t hop, Owner& owner);
-    ~HopSender() override;
+    HopSender(const AdaptiveNode& at, uint32_t hop, Owner& owner);
 
     /// The node may now deliver `level` packets of a generation, which is `more` than before.
     void Owe(uint32_t generation, uint32_t more, uint32_t level);
@@ -49,35 +48,37 @@ class HopSender : public PacketSource
 
     /// Makes sure that a report will come, if one is outstanding.
     void Watch();
+    void OnTimer();
+    /// A poll if one is due, or else what it owes.
+    std::optional<CodedPacket> Send();
 
   private:
+    /// The packets of one generation that the hop has yet to deliver.
     struct Debt
     {
-        uint32_t level = 0;
-        uint32_t unsent = 0;
-        uint32_t lost = 0;
-        uint32_t flying = 0;
-        uint32_t answers = 0;
+        uint32_t level = 0;   ///< How much of its quota the node could send by now.
+        uint32_t unsent = 0;  ///< Of that quota.
+        uint32_t lost = 0;    ///< Reported so, and not yet replaced.
+        uint32_t flying = 0;  ///< Sent, and not yet reported on.
+        uint32_t answers = 0; ///< To a probe: beyond the quota, and never replaced.
     };
 
     using Debts = std::map<uint32_t, Debt>;
 
-    Ptr<Packet> Pull() override;
     /// Files a debt as ready, waiting or paid.
     void File(Debts::iterator debt);
     bool AwaitsReport() const;
-    void OnTimer();
 
-    const CoderContext& m_at;
-    uint16_t m_hop;
+    const AdaptiveNode& m_at;
+    uint32_t m_hop;
     Owner& m_owner;
     Debts m_debts;
     std::set<uint32_t> m_ready;
     std::deque<std::pair<uint32_t, uint32_t>> m_flying; ///< Sequence and generation.
     std::map<uint32_t, uint32_t> m_progress;
     uint32_t m_sequence = 0;
-    EventId m_timer;
-    bool m_heard = false; ///< Since the timer was set.
+    bool m_timing = false; ///< Whether its timer is set.
+    bool m_heard = false;  ///< Since the timer was set.
     bool m_poll = false;
 };
 

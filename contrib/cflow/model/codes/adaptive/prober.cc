@@ -2,29 +2,20 @@
 
 #include "prober.h"
 
-#include "model/node/sink.h"
-
-#include "ns3/simulator.h"
-
 #include <algorithm>
 
 namespace ns3::cflow::detail
 {
 
-Prober::Prober(const CoderContext& at,
-               std::map<uint32_t, HopReceiver>& inlets,
-               std::deque<HopSender>& outlets,
+Prober::Prober(const AdaptiveNode& at,
+               std::map<uint32_t, HopReceiver>& receivers,
+               std::deque<HopSender>& senders,
                Hold hold)
     : m_at(at),
-      m_inlets(inlets),
-      m_outlets(outlets),
+      m_receivers(receivers),
+      m_senders(senders),
       m_hold(std::move(hold))
 {
-}
-
-Prober::~Prober()
-{
-    m_timer.Cancel();
 }
 
 void
@@ -35,10 +26,10 @@ Prober::Lack(uint32_t generation)
 }
 
 void
-Prober::TakeRequest(size_t outlet, Feedback::Request request)
+Prober::TakeRequest(size_t sender, Feedback::Request request)
 {
     const uint32_t generation = request.generation;
-    m_needs[generation].requests[outlet] = std::move(request);
+    m_needs[generation].requests[sender] = std::move(request);
     Serve(generation);
 }
 
@@ -70,16 +61,16 @@ Prober::Serve(uint32_t generation)
     Need& need = m_needs.at(generation);
     const Generation& held = m_hold(generation);
     const uint16_t rank = held.GetRank();
-    need.own = need.own && rank < m_at.plan.layout.GetSize() && m_at.sink->Needs(generation);
+    need.own = need.own && rank < m_at.plan.layout.GetSize() && m_at.context.Needs(generation);
     for (auto entry = need.requests.begin(); entry != need.requests.end();)
     {
-        const auto& [outlet, request] = *entry;
+        const auto& [sender, request] = *entry;
         if (!held.CanAnswer(request.probe.data()))
         {
             ++entry;
             continue;
         }
-        m_outlets[outlet].Answer(generation, std::max(1, rank - request.rank));
+        m_senders[sender].Answer(generation, std::max(1, rank - request.rank));
         entry = need.requests.erase(entry);
     }
     if (need.own)
@@ -104,7 +95,7 @@ Prober::Ask(Need& need, Feedback::Request request)
     const auto slot =
         std::find_if(probe.begin(), probe.end(), [](uint8_t c) { return c != 0; }) - probe.begin();
     const SymbolLayout& layout = m_at.plan.layout;
-    const auto& parents = m_at.role.parents;
+    const auto& parents = m_at.branches.parents;
     const auto parent = std::find_if(parents.begin(), parents.end(), [&](const auto& one) {
         return slot >= layout.GetFirst(one.first) && slot < layout.GetFirst(one.first + 1);
     });
@@ -113,20 +104,22 @@ Prober::Ask(Need& need, Feedback::Request request)
         return;
     }
     const Time patience = Seconds(m_at.plan.hops[parent->second].patience);
-    if (Simulator::Now() >= need.mayAsk)
+    if (m_at.context.GetTime() >= need.mayAsk)
     {
-        need.mayAsk = Simulator::Now() + patience;
-        m_inlets.at(parent->second).Request(std::move(request));
+        need.mayAsk = m_at.context.GetTime() + patience;
+        m_receivers.at(parent->second).Request(std::move(request));
     }
-    if (need.own && m_timer.IsExpired())
+    if (need.own && !m_timing)
     {
-        m_timer = Simulator::Schedule(patience, &Prober::AskAgain, this);
+        m_timing = true;
+        m_at.context.SetTimer(PROBE_TIMER, patience);
     }
 }
 
 void
-Prober::AskAgain()
+Prober::OnTimer()
 {
+    m_timing = false;
     for (auto next = m_needs.begin(); next != m_needs.end();)
     {
         if (const auto need = next++; need->second.own)

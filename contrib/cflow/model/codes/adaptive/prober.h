@@ -20,41 +20,39 @@ class Prober
   public:
     using Hold = std::function<const Generation&(uint32_t generation)>;
 
-    Prober(const CoderContext& at,
-           std::map<uint32_t, HopReceiver>& inlets,
-           std::deque<HopSender>& outlets,
+    Prober(const AdaptiveNode& at,
+           std::map<uint32_t, HopReceiver>& receivers,
+           std::deque<HopSender>& senders,
            Hold hold);
-    ~Prober();
-    Prober(const Prober&) = delete;
-    Prober& operator=(const Prober&) = delete;
 
     /// All that was scheduled for this receiver has come, and its rank is not full.
     void Lack(uint32_t generation);
-    void TakeRequest(size_t outlet, Feedback::Request request);
+    void TakeRequest(size_t sender, Feedback::Request request);
     /// The node's rank in a generation has risen.
     void NoteProgress(uint32_t generation);
 
     bool IsBusyWith(uint32_t generation) const;
     void ForgetBefore(uint32_t generation);
+    /// Asks again for what this node itself lacks.
+    void OnTimer();
 
   private:
     struct Need
     {
         bool own = false;
-        std::map<size_t, Feedback::Request> requests; ///< By outlet.
+        std::map<size_t, Feedback::Request> requests; ///< By sender.
         Time mayAsk;
     };
 
     void Serve(uint32_t generation);
     void Ask(Need& need, Feedback::Request request);
-    void AskAgain();
 
-    const CoderContext& m_at;
-    std::map<uint32_t, HopReceiver>& m_inlets;
-    std::deque<HopSender>& m_outlets;
+    const AdaptiveNode& m_at;
+    std::map<uint32_t, HopReceiver>& m_receivers;
+    std::deque<HopSender>& m_senders;
     Hold m_hold;
     std::map<uint32_t, Need> m_needs; ///< By generation.
-    EventId m_timer;
+    bool m_timing = false;            ///< Whether its timer is set.
 };
 
 } // namespace ns3::cflow::detail

@@ -16,7 +16,9 @@ namespace ns3::cflow::detail
 namespace
 {
 
+/// With 32 symbols, that resolves 1/3,000 of the rate on each hop.
 constexpr uint32_t MOST_ROUNDS = 96;
+/// What is then lost to rounding is less than feedback takes.
 constexpr double GOOD_ENOUGH = 0.997;
 /// A link that is one generation's worth behind costs e to this power times as much.
 constexpr double STEEPNESS = 4;

@@ -2,7 +2,10 @@
 
 #include "node-program.h"
 
+#include "model/codes/symbol-layout.h"
+
 #include <algorithm>
+#include <map>
 
 namespace ns3::cflow::detail
 {
@@ -21,13 +24,17 @@ GetRows(const SessionCode& code, NodeIndex node)
 
 } // namespace
 
-NodeProgram::NodeProgram(const SessionPlan& plan, NodeIndex node, const Role& role)
+NodeProgram::NodeProgram(const SessionCode& code,
+                         const std::vector<NodeIndex>& tails,
+                         const CoderPlace& place)
+    : generationSize(code.generationSize),
+      ownSymbols(place.source ? code.sourceSymbols[*place.source] : 0),
+      inputs(ownSymbols)
 {
-    const SymbolId first = role.source ? plan.layout.GetFirst(*role.source) : 0;
-    inputs.resize(role.source ? plan.layout.symbols[*role.source] : 0);
-    for (const uint32_t hop : role.in)
+    const SymbolId first = SymbolLayout{0, code.sourceSymbols}.GetFirst(place.source.value_or(0));
+    for (const uint32_t hop : place.in)
     {
-        for (const PlannedPacket& packet : GetRows(plan.code, plan.hops[hop].tail))
+        for (const PlannedPacket& packet : GetRows(code, tails[hop]))
         {
             if (packet.hop == hop)
             {
@@ -40,26 +47,26 @@ NodeProgram::NodeProgram(const SessionPlan& plan, NodeIndex node, const Role& ro
         Block block{{}, {}, {output}};
         for (const auto& [input, coefficient] : terms)
         {
-            block.inputs.push_back(input < plan.code.generationSize ? input - first
-                                                                    : positions.at(input));
+            block.inputs.push_back(input < code.generationSize ? input - first
+                                                               : positions.at(input));
             block.matrix.push_back(coefficient);
         }
         return block;
     };
-    for (const PlannedPacket& packet : GetRows(plan.code, node))
+    for (const PlannedPacket& packet : GetRows(code, place.node))
     {
-        const uint32_t outlet =
-            std::find(role.out.begin(), role.out.end(), packet.hop) - role.out.begin();
-        rows.push_back({outlet, translate(packet.terms, packet.id)});
+        const uint32_t out =
+            std::find(place.out.begin(), place.out.end(), packet.hop) - place.out.begin();
+        rows.push_back({out, translate(packet.terms, packet.id)});
         for (const uint32_t input : rows.back().block.inputs)
         {
             inputs[input].rows.push_back(rows.size() - 1);
         }
     }
     std::map<std::vector<uint32_t>, size_t> blocks;
-    for (SymbolId symbol = 0; role.receiver && symbol < plan.code.generationSize; ++symbol)
+    for (SymbolId symbol = 0; place.receiver && symbol < code.generationSize; ++symbol)
     {
-        Block row = translate(plan.code.decoders[*role.receiver][symbol], symbol);
+        Block row = translate(code.decoders[*place.receiver][symbol], symbol);
         for (const uint32_t input : row.inputs)
         {
             decoderInputs += inputs[input].decoded ? 0 : 1;

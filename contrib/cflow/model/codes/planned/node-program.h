@@ -3,7 +3,9 @@
 #ifndef CFLOW_DETAIL_NODE_PROGRAM_H
 #define CFLOW_DETAIL_NODE_PROGRAM_H
 
-#include "model/node/session-plan.h"
+#include "cflow-code-plan.h"
+
+#include "ns3/cflow-coding-scheme.h"
 
 #include <unordered_map>
 
@@ -35,11 +37,17 @@ struct NodeProgram
 
     struct Row
     {
-        uint32_t outlet; ///< A position in Role::out.
-        Block block;     ///< With one output.
+        uint32_t out; ///< A position in CoderPlace::out.
+        Block block;  ///< With one output.
     };
 
-    NodeProgram(const SessionPlan& plan, NodeIndex node, const Role& role);
+    /// `tails` is by hop.
+    NodeProgram(const SessionCode& code,
+                const std::vector<NodeIndex>& tails,
+                const CoderPlace& place);
+
+    uint32_t generationSize;
+    uint32_t ownSymbols;
 
     std::vector<Input> inputs;
     std::unordered_map<SymbolId, uint32_t> positions; ///< Of the inputs that arrive as packets.

@@ -4,91 +4,38 @@
 
 #include "buffer-pool.h"
 #include "model/codes/field/gf256.h"
-#include "model/node/sender.h"
-#include "model/node/sink.h"
-#include "node-program.h"
+
+#include "ns3/log.h"
 
 #include <algorithm>
 #include <queue>
 
 namespace ns3::cflow::detail
 {
+
+NS_LOG_COMPONENT_DEFINE("CflowPlannedCoder");
+
 namespace
 {
 
-/// A buffer has room for the header, so that a packet is copied into it in one piece.
 uint8_t*
 SymbolIn(const BufferPool::Handle& buffer)
 {
-    return buffer->bytes.data() + HEADER_SIZE;
+    return buffer->bytes.data();
 }
-
-/// The packets that wait for one hop.
-class Backlog : public PacketSource
-{
-  public:
-    Backlog(const CoderContext& at, uint32_t hop)
-        : PacketSource(at.ports, at.plan.hops[hop].out.front(), at.counters.wireBytes),
-          m_at(at),
-          m_hop(hop),
-          m_limit(at.plan.hops[hop].packets * at.plan.window)
-    {
-    }
-
-    void Push(uint32_t generation, SymbolId id, BufferPool::Handle buffer)
-    {
-        m_waiting.push({uint64_t{generation} << 32 | id, std::move(buffer)});
-        Wake();
-    }
-
-    bool IsFull() const
-    {
-        return m_waiting.size() >= m_limit;
-    }
-
-  private:
-    struct Entry
-    {
-        uint64_t order;
-        BufferPool::Handle buffer;
-
-        bool operator<(const Entry& other) const
-        {
-            return order > other.order;
-        }
-    };
-
-    Ptr<Packet> Pull() override
-    {
-        if (m_waiting.empty())
-        {
-            return nullptr;
-        }
-        const auto& [order, buffer] = m_waiting.top();
-        Fields fields{PacketType::PLANNED, m_at.plan.epoch, m_at.plan.id, m_hop};
-        fields.generation = order >> 32;
-        fields.sequence = order;
-        auto packet = MakePacket(fields, SymbolIn(buffer), m_at.plan.layout.symbolSize);
-        m_waiting.pop();
-        ++m_at.counters.sent;
-        return packet;
-    }
-
-    const CoderContext& m_at;
-    uint16_t m_hop;
-    size_t m_limit;
-    std::priority_queue<Entry> m_waiting;
-};
 
 class PlannedCoder : public Coder
 {
   public:
-    explicit PlannedCoder(const CoderContext& at);
+    PlannedCoder(NodeProgram program,
+                 uint32_t symbolSize,
+                 const CoderPlace& place,
+                 CoderContext& context);
 
-    Verdict Receive(const Fields& fields, const Packet& packet) override;
-    bool HasRoom(uint32_t generation) const override;
     void Release(uint32_t generation) override;
-    uint32_t GetOldest() const override;
+    std::optional<DropReason> Receive(uint32_t hop, const CodedPacket& packet) override;
+    std::optional<CodedPacket> Send(uint32_t hop, bool feedback) override;
+    std::optional<uint32_t> GetOldest() const override;
 
   private:
     struct State
@@ -97,22 +44,37 @@ class PlannedCoder : public Coder
         std::vector<uint32_t> awaited; ///< By row.
         uint32_t awaitedByDecoder = 0;
         uint32_t awaitedInAll = 0;
-        bool shed = false; ///< Overload costs whole generations, not a packet of each.
     };
 
-    bool IsCongested() const;
+    /// A packet that waits for its hop. The oldest is the greatest.
+    struct Waiting
+    {
+        uint32_t generation;
+        SymbolId id;
+        bool combined;
+        BufferPool::Handle buffer;
+
+        bool operator<(const Waiting& other) const
+        {
+            return std::tie(generation, id) > std::tie(other.generation, other.id);
+        }
+    };
+
     State& Open(uint32_t generation);
     void CloseBefore(uint32_t generation);
     void Accept(uint32_t generation, State& state, uint32_t input, BufferPool::Handle buffer);
     void Combine(const State& state, const NodeProgram::Block& block, uint8_t* const* outputs);
     void Decode(uint32_t generation, const State& state);
 
-    CoderContext m_at;
     NodeProgram m_program;
+    uint32_t m_symbolSize;
+    const CoderPlace& m_place;
+    CoderContext& m_context;
     BufferPool m_pool;
-    std::deque<Backlog> m_backlogs;
-    uint32_t m_oldest = 0;
-    uint32_t m_released = 0;
+    std::vector<std::priority_queue<Waiting>> m_backlogs; ///< As in CoderPlace::out.
+    BufferPool::Handle m_sent;
+    uint32_t m_oldest;
+    uint32_t m_wholeFrom;                      ///< From here to m_oldest, every packet came.
     std::deque<std::unique_ptr<State>> m_open; ///< From m_oldest on; null until a packet comes.
     std::vector<std::unique_ptr<State>> m_spare;
     std::vector<const uint8_t*> m_inputs;
@@ -120,29 +82,29 @@ class PlannedCoder : public Coder
     std::vector<const uint8_t*> m_originals;
 };
 
-PlannedCoder::PlannedCoder(const CoderContext& at)
-    : m_at(at),
-      m_program(at.plan, at.node, at.role),
-      m_pool(HEADER_SIZE + at.plan.layout.symbolSize)
+PlannedCoder::PlannedCoder(NodeProgram program,
+                           uint32_t symbolSize,
+                           const CoderPlace& place,
+                           CoderContext& context)
+    : m_program(std::move(program)),
+      m_symbolSize(symbolSize),
+      m_place(place),
+      m_context(context),
+      m_pool(symbolSize),
+      m_backlogs(place.out.size()),
+      m_oldest(place.firstGeneration),
+      m_wholeFrom(m_oldest)
 {
-    for (const uint32_t hop : at.role.out)
-    {
-        m_backlogs.emplace_back(m_at, hop);
-    }
-}
-
-bool
-PlannedCoder::IsCongested() const
-{
-    return std::any_of(m_backlogs.begin(), m_backlogs.end(), std::mem_fn(&Backlog::IsFull));
 }
 
 PlannedCoder::State&
 PlannedCoder::Open(uint32_t generation)
 {
-    if (generation - m_oldest >= m_at.plan.window)
+    // One window may wait for the links, and another may be on them.
+    if (const uint32_t most = 2 * m_place.window; generation - m_oldest >= most)
     {
-        CloseBefore(generation + 1 - m_at.plan.window);
+        CloseBefore(generation + 1 - most);
+        m_wholeFrom = m_oldest;
     }
     while (m_open.size() <= generation - m_oldest)
     {
@@ -164,7 +126,6 @@ PlannedCoder::Open(uint32_t generation)
         }
         state->awaitedByDecoder = m_program.decoderInputs;
         state->awaitedInAll = m_program.inputs.size();
-        state->shed = IsCongested();
     }
     return *state;
 }
@@ -184,63 +145,83 @@ PlannedCoder::CloseBefore(uint32_t generation)
     m_oldest = generation;
 }
 
-Verdict
-PlannedCoder::Receive(const Fields& fields, const Packet& packet)
+std::optional<DropReason>
+PlannedCoder::Receive(uint32_t hop, const CodedPacket& packet)
 {
-    const auto position = m_program.positions.find(fields.sequence);
-    if (fields.type != PacketType::PLANNED || position == m_program.positions.end() ||
-        m_program.inputs[position->second].hop != fields.hop)
+    const auto position = m_program.positions.find(packet.sequence);
+    if (packet.kind != CodedPacket::Kind::DATA || position == m_program.positions.end() ||
+        m_program.inputs[position->second].hop != hop)
     {
         return DropReason::FOREIGN;
     }
-    const uint32_t size = HEADER_SIZE + m_at.plan.layout.symbolSize;
-    if (packet.GetSize() != size)
+    if (packet.size < m_symbolSize)
     {
-        return packet.GetSize() < size ? DropReason::TRUNCATED : DropReason::CORRUPT;
+        return DropReason::TRUNCATED;
     }
-    if (fields.generation < m_oldest)
+    if (packet.generation < m_oldest)
     {
-        return DropReason::REPEATED;
+        return packet.generation >= m_wholeFrom ? DropReason::REPEATED : DropReason::LATE;
     }
-    State& state = Open(fields.generation);
+    State& state = Open(packet.generation);
     if (state.inputs[position->second])
     {
         return DropReason::REPEATED;
     }
-    const bool shed = state.shed;
     auto buffer = m_pool.Take();
-    packet.CopyData(buffer->bytes.data(), size);
-    Accept(fields.generation, state, position->second, std::move(buffer));
-    return shed ? Verdict(DropReason::CONGESTED) : std::nullopt;
+    std::copy_n(packet.body, m_symbolSize, SymbolIn(buffer));
+    Accept(packet.generation, state, position->second, std::move(buffer));
+    return std::nullopt;
 }
 
-bool
-PlannedCoder::HasRoom(uint32_t) const
+std::optional<CodedPacket>
+PlannedCoder::Send(uint32_t hop, bool)
 {
-    return !IsCongested();
+    const auto& out = m_place.out;
+    auto& backlog = m_backlogs[std::lower_bound(out.begin(), out.end(), hop) - out.begin()];
+    if (backlog.empty())
+    {
+        return std::nullopt;
+    }
+    const auto& [generation, id, combined, buffer] = backlog.top();
+    m_sent = buffer;
+    const CodedPacket packet{CodedPacket::Kind::DATA,
+                             generation,
+                             id,
+                             SymbolIn(m_sent),
+                             m_symbolSize,
+                             combined};
+    backlog.pop();
+    return packet;
 }
 
 void
 PlannedCoder::Release(uint32_t generation)
 {
-    m_released = generation + 1;
     if (generation < m_oldest)
     {
-        return; // the other sources are a whole window ahead
+        return; // the other sources are far ahead
     }
     State& state = Open(generation);
-    for (uint32_t input = 0; input < m_at.plan.layout.symbols[*m_at.role.source]; ++input)
+    for (uint32_t input = 0; input < m_program.ownSymbols; ++input)
     {
         auto buffer = m_pool.Take();
-        m_at.sender->Read(generation, input, SymbolIn(buffer));
+        m_context.Read(generation, input, SymbolIn(buffer));
         Accept(generation, state, input, std::move(buffer));
     }
 }
 
-uint32_t
+std::optional<uint32_t>
 PlannedCoder::GetOldest() const
 {
-    return m_released;
+    std::optional<uint32_t> oldest;
+    for (const auto& backlog : m_backlogs)
+    {
+        if (!backlog.empty())
+        {
+            oldest = std::min(oldest.value_or(UINT32_MAX), backlog.top().generation);
+        }
+    }
+    return oldest;
 }
 
 void
@@ -249,19 +230,20 @@ PlannedCoder::Accept(uint32_t generation, State& state, uint32_t input, BufferPo
     state.inputs[input] = std::move(buffer);
     for (const uint32_t index : m_program.inputs[input].rows)
     {
-        if (--state.awaited[index] > 0 || state.shed)
+        if (--state.awaited[index] > 0)
         {
             continue;
         }
-        const auto& [outlet, block] = m_program.rows[index];
+        const auto& [out, block] = m_program.rows[index];
         auto output = block.IsCopy() ? state.inputs[input] : m_pool.Take();
         if (!block.IsCopy())
         {
             uint8_t* symbol = SymbolIn(output);
             Combine(state, block, &symbol);
-            ++m_at.counters.combined;
         }
-        m_backlogs[outlet].Push(generation, block.outputs.front(), std::move(output));
+        m_backlogs[out].push(
+            {generation, block.outputs.front(), !block.IsCopy(), std::move(output)});
+        m_context.Wake(m_place.out[out]);
     }
     if (m_program.inputs[input].decoded && --state.awaitedByDecoder == 0)
     {
@@ -270,6 +252,12 @@ PlannedCoder::Accept(uint32_t generation, State& state, uint32_t input, BufferPo
     // A packet never overtakes its counterpart in an older generation, so those are lost.
     if (--state.awaitedInAll == 0)
     {
+        if (generation > m_oldest)
+        {
+            NS_LOG_INFO("node " << m_place.node << " gives up generations " << m_oldest << " to "
+                                << generation - 1);
+            m_wholeFrom = generation;
+        }
         CloseBefore(generation + 1);
     }
 }
@@ -287,14 +275,14 @@ PlannedCoder::Combine(const State& state, const NodeProgram::Block& block, uint8
                 m_inputs.data(),
                 m_inputs.size(),
                 block.matrix.data(),
-                m_at.plan.layout.symbolSize);
+                m_symbolSize);
 }
 
 void
 PlannedCoder::Decode(uint32_t generation, const State& state)
 {
     std::vector<BufferPool::Handle> results;
-    m_originals.resize(m_at.plan.code.generationSize);
+    m_originals.resize(m_program.generationSize);
     for (const auto& block : m_program.decoder)
     {
         if (block.IsCopy())
@@ -310,16 +298,19 @@ PlannedCoder::Decode(uint32_t generation, const State& state)
         }
         Combine(state, block, m_outputs.data());
     }
-    m_at.sink->SkipTo(m_at.sink->IsListening() ? generation : generation + 1);
-    m_at.sink->Consume(generation, m_originals.data());
+    NS_LOG_LOGIC("node " << m_place.node << " decodes generation " << generation);
+    m_context.Deliver(generation, m_originals.data());
 }
 
 } // namespace
 
 std::unique_ptr<Coder>
-MakePlannedCoder(const CoderContext& context)
+MakePlannedCoder(NodeProgram program,
+                 uint32_t symbolSize,
+                 const CoderPlace& place,
+                 CoderContext& context)
 {
-    return std::make_unique<PlannedCoder>(context);
+    return std::make_unique<PlannedCoder>(std::move(program), symbolSize, place, context);
 }
 
 } // namespace ns3::cflow::detail

@@ -1,46 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "device-map.h"
+#include "network-builder.h"
 
-#include "ns3/data-rate.h"
-#include "ns3/double.h"
+#include "model/node/links/error-models.h"
+#include "model/node/links/link-adapter.h"
+
 #include "ns3/drop-tail-queue.h"
-#include "ns3/error-model.h"
 #include "ns3/internet-stack-helper.h"
+#include "ns3/ipv4-address-generator.h"
 #include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/ipv4.h"
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/point-to-point-channel.h"
-#include "ns3/pointer.h"
-#include "ns3/random-variable-stream.h"
+#include "ns3/point-to-point-net-device.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace ns3::cflow::detail
 {
 namespace
 {
-
-Ptr<ErrorModel>
-MakeErrorModel(double loss, double burstLength)
-{
-    const double burst = std::round(burstLength);
-    if (burst <= 1)
-    {
-        auto model = CreateObject<RateErrorModel>();
-        model->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
-        model->SetRate(loss);
-        return model;
-    }
-    // A burst may start at any packet, even within another, so a packet survives if none of the
-    // last `burst` started one.
-    auto model = CreateObject<BurstErrorModel>();
-    model->SetBurstRate(1 - std::pow(1 - loss, 1 / burst));
-    model->SetRandomBurstSize(
-        CreateObjectWithAttributes<ConstantRandomVariable>("Constant", DoubleValue(burst)));
-    return model;
-}
 
 Ptr<PointToPointNetDevice>
 AddDevice(const Ptr<Node>& node, const Ptr<PointToPointChannel>& channel, bool flowControl)
@@ -60,11 +39,30 @@ AddDevice(const Ptr<Node>& node, const Ptr<PointToPointChannel>& channel, bool f
     return device;
 }
 
-void
-AddAddress(const Ptr<NetDevice>& device, ArcIndex arc)
+/// Takes the first free /30 from `network` on, and passes over each /24 that others have begun.
+uint32_t
+AllocateNetwork(uint32_t network)
 {
-    constexpr uint32_t FIRST_ADDRESS = 0x0A000001;
-    const Ipv4Address address(FIRST_ADDRESS + 4 * LinkOf(arc) + arc % 2);
+    // Some releases of ns-3 answer the opposite of what they are asked.
+    const auto ask = [](uint32_t address) {
+        return Ipv4AddressGenerator::IsAddressAllocated(Ipv4Address(address));
+    };
+    const bool isFree = ask(UINT32_MAX - 1);
+    while (ask(network) != isFree || ask(network + 1) != isFree || ask(network + 2) != isFree ||
+           ask(network + 3) != isFree)
+    {
+        network = (network | 0xFF) + 1;
+    }
+    for (uint32_t i = 0; i < 4; ++i) // all four, so that ns-3 keeps one range and stays quick
+    {
+        Ipv4AddressGenerator::AddAllocated(Ipv4Address(network + i));
+    }
+    return network;
+}
+
+void
+AddAddress(const Ptr<NetDevice>& device, Ipv4Address address)
+{
     const auto ip = device->GetNode()->GetObject<Ipv4>();
     const uint32_t interface = ip->AddInterface(device);
     ip->AddAddress(interface, Ipv4InterfaceAddress(address, Ipv4Mask(0xFFFFFFFC)));
@@ -72,6 +70,26 @@ AddAddress(const Ptr<NetDevice>& device, ArcIndex arc)
 }
 
 } // namespace
+
+double
+GetDefaultGap()
+{
+    return MakeLinkAdapter(CreateObject<PointToPointNetDevice>())->GetGap();
+}
+
+std::set<LinkIndex>
+GetLinksThatAreUp(const Network& network)
+{
+    std::set<LinkIndex> links;
+    for (LinkIndex link = 0; link < network.GetLinks().size(); ++link)
+    {
+        if (network.GetCapacity(ForwardArc(link)) + network.GetCapacity(BackwardArc(link)) > 0)
+        {
+            links.insert(links.end(), link);
+        }
+    }
+    return links;
+}
 
 DeviceMap
 BuildDevices(const Network& network, const std::set<LinkIndex>& links, const BuildOptions& options)
@@ -100,26 +118,30 @@ BuildDevices(const Network& network, const std::set<LinkIndex>& links, const Bui
     {
         getNode(index);
     }
+    uint32_t first = 0x0A000000; // the network of link 0
     for (const LinkIndex index : links)
     {
         const Link& link = network.GetLinks()[index];
         const auto channel = CreateObject<PointToPointChannel>();
         channel->SetAttribute("Delay", TimeValue(Seconds(link.delay)));
+        first = options.forScripts ? AllocateNetwork(first + 4 * index) - 4 * index : first;
         for (const ArcIndex arc : {ForwardArc(index), BackwardArc(index)})
         {
-            auto& device = map.devices[arc];
-            device = AddDevice(getNode(network.GetTail(arc)), channel, options.forScripts);
-            SetDataRate(device,
-                        arc % 2 == 0 ? link.capacity
-                                     : link.backwardCapacity.value_or(link.capacity));
+            const auto device =
+                AddDevice(getNode(network.GetTail(arc)), channel, options.forScripts);
+            const double rate =
+                arc % 2 == 0 ? link.capacity : link.backwardCapacity.value_or(link.capacity);
+            device->SetDataRate(
+                DataRate(static_cast<uint64_t>(std::clamp(rate + 1e-6, 1.0, 1e18))));
             if (const double loss = network.GetLoss(OppositeArc(arc)); loss > 0)
             {
-                device->SetReceiveErrorModel(MakeErrorModel(loss, options.burstLength));
+                device->SetReceiveErrorModel(MakeErrorModel({loss, options.burstLength}));
             }
             if (options.transport == Transport::UDP)
             {
-                AddAddress(device, arc);
+                AddAddress(device, Ipv4Address(first + 4 * index + 1 + arc % 2));
             }
+            map.devices[arc] = device;
         }
     }
     return map;
@@ -131,39 +153,13 @@ AssignLossStreams(const DeviceMap& map, int64_t stream)
     constexpr int64_t PER_DEVICE = 2;
     for (ArcIndex arc = 0; arc < map.devices.size(); ++arc)
     {
-        const auto model = map.devices[arc] ? GetErrorModel(map.devices[arc]) : nullptr;
-        if (const auto single = DynamicCast<RateErrorModel>(model))
+        if (map.devices[arc])
         {
-            single->AssignStreams(stream + PER_DEVICE * arc);
-        }
-        else if (const auto bursts = DynamicCast<BurstErrorModel>(model))
-        {
-            bursts->AssignStreams(stream + PER_DEVICE * arc);
+            AssignStreams(MakeLinkAdapter(map.devices[arc])->GetErrorModel(),
+                          stream + PER_DEVICE * arc);
         }
     }
     return PER_DEVICE * map.devices.size();
-}
-
-double
-GetDataRate(const Ptr<PointToPointNetDevice>& device)
-{
-    DataRateValue rate;
-    device->GetAttribute("DataRate", rate);
-    return rate.Get().GetBitRate();
-}
-
-void
-SetDataRate(const Ptr<PointToPointNetDevice>& device, double rate)
-{
-    device->SetDataRate(DataRate(static_cast<uint64_t>(std::clamp(rate + 1e-6, 1.0, 1e18))));
-}
-
-Ptr<ErrorModel>
-GetErrorModel(const Ptr<PointToPointNetDevice>& device)
-{
-    PointerValue model;
-    device->GetAttribute("ReceiveErrorModel", model);
-    return model.Get<ErrorModel>();
 }
 
 } // namespace ns3::cflow::detail

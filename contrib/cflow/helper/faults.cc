@@ -2,7 +2,8 @@
 
 #include "faults.h"
 
-#include "model/node/wire.h"
+#include "model/codes/adaptive/adaptive-plan.h"
+#include "model/codes/planned/planned-scheme.h"
 
 #include "ns3/error-model.h"
 
@@ -35,9 +36,14 @@ class BitFlipper : public ErrorModel
         constexpr uint64_t ONE_IN = 16;
         std::vector<uint8_t> bytes(packet->GetSize());
         packet->CopyData(bytes.data(), bytes.size());
+        bytes.resize(
+            std::max<size_t>(bytes.size(), m_offset + HEADER_SIZE)); // other traffic may be short
         Fields fields = ReadFields(&bytes[m_offset]);
         const size_t start = m_offset + HEADER_SIZE;
-        if (fields.type <= PacketType::ADAPTIVE && m_count++ % ONE_IN == 0)
+        const bool coded =
+            fields.checksum == GetChecksum(fields, bytes.data() + start, bytes.size() - start);
+        if (coded && fields.type <= PacketType::ADAPTIVE && start + m_position < bytes.size() &&
+            m_count++ % ONE_IN == 0)
         {
             bytes.at(start + m_position) ^= 1;
             fields.checksum = GetChecksum(fields, &bytes[start], bytes.size() - start);
@@ -60,12 +66,16 @@ class BitFlipper : public ErrorModel
 } // namespace
 
 void
-SpoilPlan(Plan& plan, Fault fault)
+SpoilCode(const Epoch& epoch, Fault fault)
 {
-    PlannedPacket* chosen = nullptr; // the first combination or, if there is none, the first copy
-    for (SessionPlan& session : plan.epochs.front().sessions)
+    if (fault != Fault::WRONG_COEFFICIENT || !epoch.planned)
     {
-        for (NodeCode& node : session.code.nodes)
+        return;
+    }
+    PlannedPacket* chosen = nullptr; // the first combination or, if there is none, the first copy
+    for (SessionCode& code : DynamicCast<PlannedScheme>(epoch.scheme)->GetCode().sessions)
+    {
+        for (NodeCode& node : code.nodes)
         {
             for (PlannedPacket& packet : node.rows)
             {
@@ -76,7 +86,7 @@ SpoilPlan(Plan& plan, Fault fault)
             }
         }
     }
-    if (fault == Fault::WRONG_COEFFICIENT && chosen != nullptr)
+    if (chosen != nullptr)
     {
         uint8_t& coefficient = chosen->terms.front().coefficient;
         coefficient = coefficient % 255 + 1;
@@ -84,11 +94,10 @@ SpoilPlan(Plan& plan, Fault fault)
 }
 
 void
-SpoilLink(const Plan& plan, const DeviceMap& map, Fault fault)
+SpoilLink(const Epoch& epoch, const DeviceMap& map, Fault fault)
 {
-    const Epoch& epoch = plan.epochs.front();
     const auto getUse = [&](const auto& arc) {
-        return arc.second / plan.scenario.network.GetCapacity(arc.first);
+        return arc.second / epoch.network.GetCapacity(arc.first);
     };
     const auto fullest =
         std::max_element(epoch.loads.begin(), epoch.loads.end(), [&](const auto& a, const auto& b) {
@@ -100,20 +109,19 @@ SpoilLink(const Plan& plan, const DeviceMap& map, Fault fault)
     }
     if (fault == Fault::SLOW_LINK)
     {
-        SetDataRate(map.devices[fullest->first], 0.8 * fullest->second);
+        MakeLinkAdapter(map.devices[fullest->first])->SetRate(std::max(1.0, 0.8 * fullest->second));
     }
-    else if (fault == Fault::CORRUPT_PAYLOAD || plan.IsAdaptive())
+    else if (fault == Fault::CORRUPT_PAYLOAD || !epoch.planned)
     {
-        uint32_t last = UINT32_MAX;
-        for (size_t session = 0; session < epoch.sessions.size(); ++session)
-        {
-            last = std::min(last, plan.GetPacketBytes(session) - HEADER_SIZE - 1);
-        }
-        const auto& device = map.devices[OppositeArc(fullest->first)];
-        device->SetReceiveErrorModel(CreateObject<BitFlipper>(
-            GetErrorModel(device),
-            GetTransportOverhead(plan.scenario.run.transport),
-            fault == Fault::CORRUPT_PAYLOAD ? last : ADAPTIVE_PREFIX_SIZE));
+        const SessionPlan& shortest = *std::min_element(
+            epoch.plans.begin(),
+            epoch.plans.end(),
+            [](const auto& a, const auto& b) { return a.bodyBytes < b.bodyBytes; });
+        const auto far = MakeLinkAdapter(map.devices[OppositeArc(fullest->first)]);
+        far->SetErrorModel(CreateObject<BitFlipper>(
+            far->GetErrorModel(),
+            shortest.wireBytes - shortest.bodyBytes - HEADER_SIZE,
+            fault == Fault::CORRUPT_PAYLOAD ? shortest.bodyBytes - 1 : ADAPTIVE_PREFIX_SIZE));
     }
 }
 

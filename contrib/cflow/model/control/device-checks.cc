@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "device-checks.h"
+
+#include "model/network/text.h"
+
+#include "ns3/application.h"
+#include "ns3/cflow-error.h"
+#include "ns3/inet-socket-address.h"
+#include "ns3/ipv4.h"
+#include "ns3/udp-l4-protocol.h"
+#include "ns3/udp-socket-factory.h"
+#include "ns3/udp-socket.h"
+#include "ns3/uinteger.h"
+
+namespace ns3::cflow::detail
+{
+
+namespace
+{
+
+/// Whether a socket has the port at some address, or on some device.
+bool
+IsBound(const Ptr<Node>& node, uint16_t port)
+{
+    const auto ip = node->GetObject<Ipv4>();
+    const auto udp = node->GetObject<UdpL4Protocol>();
+    const auto isTaken = [&](const Ptr<NetDevice>& device, Ipv4Address address) {
+        Ipv4EndPoint* probe = udp->Allocate(device, address, port);
+        if (probe != nullptr)
+        {
+            udp->DeAllocate(probe);
+        }
+        return probe == nullptr;
+    };
+    bool taken = false;
+    for (uint32_t interface = 0; interface < ip->GetNInterfaces(); ++interface)
+    {
+        // No coded packet comes to the loopback address, which is the first.
+        taken |= isTaken(ip->GetNetDevice(interface), Ipv4Address::GetAny());
+        for (uint32_t i = 0; interface > 0 && i < ip->GetNAddresses(interface); ++i)
+        {
+            taken |= isTaken(ip->GetNetDevice(interface), ip->GetAddress(interface, i).GetLocal());
+        }
+    }
+    return taken;
+}
+
+/// Whether an application will bind to the port when it starts, as a PacketSink does.
+bool
+WillBind(const Application& application, uint16_t port)
+{
+    AddressValue local;
+    TypeIdValue protocol;
+    return application.GetAttributeFailSafe("Local", local) &&
+           application.GetAttributeFailSafe("Protocol", protocol) &&
+           protocol.Get() == UdpSocketFactory::GetTypeId() &&
+           InetSocketAddress::IsMatchingType(local.Get()) &&
+           InetSocketAddress::ConvertFrom(local.Get()).GetPort() == port;
+}
+
+} // namespace
+
+void
+CheckDevice(const LinkAdapter& adapter,
+            const std::string& link,
+            uint32_t wireBytes,
+            uint32_t symbolSize)
+{
+    constexpr uint32_t SMALLEST_SYMBOL = 8;
+    const uint32_t mtu = adapter.GetDevice()->GetMtu();
+    const uint32_t headers = wireBytes - FRAME_HEADER_SIZE - symbolSize;
+    if (mtu < headers + symbolSize)
+    {
+        throw Error(Text("symbolSize ",
+                         symbolSize,
+                         " and ",
+                         headers,
+                         " bytes of headers do not fit the MTU of ",
+                         mtu,
+                         " on link ",
+                         link,
+                         ". ",
+                         mtu >= headers + SMALLEST_SYMBOL
+                             ? Text("Use a symbolSize of at most ", mtu - headers, ".")
+                             : "Raise the MTU, or lower generationSize."));
+    }
+    // ns-3's flow control stops for good a queue that cannot hold the MTU.
+    const QueueSize size = adapter.GetQueue()->GetMaxSize();
+    const uint32_t frame = std::max(mtu, headers + symbolSize + adapter.GetHeaderSize());
+    if (size.GetValue() < (size.GetUnit() == QueueSizeUnit::BYTES ? frame : 1))
+    {
+        throw Error(Text("the device queue on link ",
+                         link,
+                         " holds only ",
+                         size,
+                         ", less than a frame of the MTU. Give it a MaxSize of at least ",
+                         frame,
+                         "B or 1p."));
+    }
+}
+
+void
+CheckReceiveBuffer(uint32_t packetBytes)
+{
+    TypeId::AttributeInformation attribute;
+    UdpSocket::GetTypeId().LookupAttributeByName("RcvBufSize", &attribute);
+    const auto size =
+        DynamicCast<UintegerValue>(attribute.checker->CreateValidValue(*attribute.initialValue));
+    if (size->Get() < packetBytes)
+    {
+        throw Error(Text("ns3::UdpSocket::RcvBufSize is ",
+                         size->Get(),
+                         ", so no coded packet of ",
+                         packetBytes,
+                         " bytes would be received. Raise it, or lower symbolSize."));
+    }
+}
+
+void
+CheckPort(const Ptr<Node>& node, uint16_t port)
+{
+    bool taken = IsBound(node, port);
+    for (uint32_t i = 0; i < node->GetNApplications(); ++i)
+    {
+        taken |= WillBind(*node->GetApplication(i), port);
+    }
+    if (taken)
+    {
+        throw Error(Text("UDP port ",
+                         port,
+                         " is taken on node ",
+                         node->GetId(),
+                         ". Set the Port attribute to another."));
+    }
+}
+
+} // namespace ns3::cflow::detail

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "link-adapter.h"
+
+#include "point-to-point-adapter.h"
+
+#include "ns3/channel.h"
+
+namespace ns3::cflow::detail
+{
+
+LinkAdapter::LinkAdapter(Ptr<NetDevice> device)
+    : m_device(device)
+{
+}
+
+const Ptr<NetDevice>&
+LinkAdapter::GetDevice() const
+{
+    return m_device;
+}
+
+Ptr<NetDevice>
+LinkAdapter::GetPeer() const
+{
+    const Ptr<Channel> channel = m_device->GetChannel();
+    if (!channel || channel->GetNDevices() != 2)
+    {
+        return nullptr;
+    }
+    return channel->GetDevice(channel->GetDevice(0) == m_device ? 1 : 0);
+}
+
+double
+LinkAdapter::GetDelay() const
+{
+    TimeValue delay;
+    m_device->GetChannel()->GetAttribute("Delay", delay);
+    return delay.Get().GetSeconds();
+}
+
+std::unique_ptr<LinkAdapter>
+MakeLinkAdapter(const Ptr<NetDevice>& device)
+{
+    // One for each kind of device. It returns null for the other kinds.
+    for (const auto make : {MakePointToPointAdapter})
+    {
+        if (auto adapter = make(device))
+        {
+            return adapter;
+        }
+    }
+    return nullptr;
+}
+
+} // namespace ns3::cflow::detail
