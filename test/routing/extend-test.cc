@@ -80,7 +80,7 @@ TEST_P(Extending, RefusesARoutingOfAnotherProblem)
 {
     m_routing.sessions[0].hops[0].arcs = {99};
     EXPECT_ERROR(ExtendRates(), "does not belong to this network");
-    m_routing.sessions.resize(2);
+    m_routing.sessions.assign(2, {});
     EXPECT_ERROR(ExtendRates(), "has 2 sessions");
 }
 

@@ -48,7 +48,15 @@ TEST(LinearProgram, LeavesTheUsersOwnGlpkAlone)
 {
     glp_prob* own = glp_create_prob();
     glp_add_rows(own, 3);
+    std::string heard;
+    const auto listen = [](void* text, const char* line) {
+        static_cast<std::string*>(text)->append(line);
+        return 1;
+    };
+    glp_term_hook(listen, &heard);
     SolveChecked(ButterflyScenario());
+    glp_printf("still here");
+    EXPECT_EQ(heard, "still here");
     EXPECT_EQ(glp_init_env(), 1);
     EXPECT_EQ(glp_get_num_rows(own), 3);
     glp_free_env();
@@ -89,7 +97,10 @@ TEST(WriteLp, GivesGlpsolTheSameOptimum)
         {
             AddHosts(random, scenario);
         }
+        scenario.solve.delayBound = random() % 2;
         EXPECT_THAT(SolveWithGlpsol(scenario), IsRate(SolveChecked(scenario).objective));
+        scenario.solve.leastCost = true;
+        EXPECT_THAT(SolveWithGlpsol(scenario), IsRate(SolveChecked(scenario).cost));
     });
 }
 

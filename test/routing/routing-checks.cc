@@ -115,7 +115,8 @@ ExpectValidFlows(const Network& network, const Session& session, const SessionRo
     for (size_t hop = 0; hop < largest.size(); ++hop)
     {
         const double rate = routing.hops[hop].rate;
-        EXPECT_TRUE(routing.trees.empty() ? largest[hop] == rate : largest[hop] <= rate);
+        const bool sums = !routing.trees.empty() || !routing.paths.empty();
+        EXPECT_TRUE(sums ? largest[hop] <= rate : largest[hop] == rate);
     }
 }
 
@@ -147,6 +148,70 @@ ExpectValidTrees(const Network& network, const Session& session, const SessionRo
     for (size_t hop = 0; hop < loads.size(); ++hop)
     {
         EXPECT_THAT(routing.hops[hop].rate, IsRate(loads[hop]));
+    }
+}
+
+double
+DelayOf(const Network& network, const Hop& hop)
+{
+    double delay = 0;
+    for (const ArcIndex arc : hop.arcs)
+    {
+        delay += network.GetLinks()[LinkOf(arc)].delay;
+    }
+    return delay;
+}
+
+/// Checks that coded paths carry each share within the hops, and that nothing arrives late.
+void
+ExpectTimely(const Scenario& scenario, const Session& session, const SessionRouting& routing)
+{
+    const Network& network = scenario.network;
+    const double bound = session.delayBound * (1 + EXACT);
+    for (const Hop& hop : routing.hops)
+    {
+        EXPECT_LE(DelayOf(network, hop), bound);
+    }
+    std::map<std::pair<NodeIndex, NodeIndex>, double> carried;
+    std::map<std::pair<NodeIndex, uint32_t>, double> loads;
+    for (const Tree& way : routing.trees.empty() ? routing.paths : routing.trees)
+    {
+        std::map<NodeIndex, double> arrivals{{way.source, 0}};
+        for (const uint32_t index : way.hops)
+        {
+            const Hop& hop = routing.hops.at(index);
+            const double delay = arrivals.at(From(network, hop)) + DelayOf(network, hop);
+            EXPECT_LE(arrivals[To(network, hop)] = delay, bound);
+            const NodeIndex end = To(network, routing.hops[way.hops.back()]);
+            EXPECT_LE((loads[{end, index}] += way.rate), hop.rate * (1 + EXACT));
+            carried[{way.source, end}] += index == way.hops.back() ? way.rate : 0;
+        }
+    }
+    for (size_t i = 0; scenario.solve.strategy == Strategy::CODING && i < session.sources.size();
+         ++i)
+    {
+        for (const NodeIndex receiver : session.receivers)
+        {
+            const double share = receiver == session.sources[i] ? 0 : GetShares(session)[i];
+            EXPECT_THAT((carried[{session.sources[i], receiver}]), IsRate(share * routing.rate));
+        }
+    }
+}
+
+void
+ExpectWithinNodes(const Network& network, const std::vector<double>& sent)
+{
+    std::vector<double> up(network.GetNodes().size());
+    std::vector<double> down(up.size());
+    for (ArcIndex arc = 0; arc < sent.size(); ++arc)
+    {
+        up[network.GetTail(arc)] += sent[arc];
+        down[network.GetHead(arc)] += sent[arc];
+    }
+    for (NodeIndex node = 0; node < up.size(); ++node)
+    {
+        EXPECT_LE(up[node], network.GetNodes()[node].uplink.value_or(INFINITY) * (1 + EXACT));
+        EXPECT_LE(down[node], network.GetNodes()[node].downlink.value_or(INFINITY) * (1 + EXACT));
     }
 }
 
@@ -190,6 +255,7 @@ ExpectValid(const Scenario& scenario, const Routing& routing)
 {
     const Network& network = scenario.network;
     ASSERT_EQ(routing.sessions.size(), scenario.sessions.size());
+    double cost = 0;
     std::vector<double> sent(2 * network.GetLinks().size());
     for (size_t i = 0; i < routing.sessions.size(); ++i)
     {
@@ -200,11 +266,19 @@ ExpectValid(const Scenario& scenario, const Routing& routing)
         {
             ExpectValidTrees(network, scenario.sessions[i], routing.sessions[i]);
         }
+        const Session session = WithDefaults(scenario.sessions[i], scenario.solve);
+        if (session.delayBound > 0)
+        {
+            ExpectTimely(scenario, session, routing.sessions[i]);
+        }
         for (const auto& [arc, rate] : routing.sessions[i].arcs)
         {
             sent[arc] += rate;
+            cost += network.GetLinks()[LinkOf(arc)].cost * rate / MBPS;
         }
     }
+    EXPECT_THAT(routing.cost, IsRate(cost));
+    ExpectWithinNodes(network, sent);
     EXPECT_THAT(routing.bandwidth, IsRate(std::accumulate(sent.begin(), sent.end(), 0.0)));
     ASSERT_EQ(routing.orientation.size(), sent.size());
     const bool shared = network.GetLinkModel() == LinkModel::SHARED;
@@ -228,7 +302,18 @@ SolveChecked(const Scenario& scenario)
     {
         worth += price * scenario.network.GetCapacity(arc);
     }
-    EXPECT_THAT(worth, IsRate(routing.upperBound));
+    for (const CapacityPrice& node : routing.nodeBottlenecks)
+    {
+        worth += node.price * node.capacity;
+    }
+    // A rate that a demand sets needs no bottleneck.
+    const auto isSet = [&](const Session& one) {
+        return WithDefaults(one, scenario.solve).demand > 0;
+    };
+    if (worth > 0 || std::none_of(scenario.sessions.begin(), scenario.sessions.end(), isSet))
+    {
+        EXPECT_THAT(worth, IsRate(routing.upperBound));
+    }
     return routing;
 }
 

@@ -181,7 +181,7 @@ TEST(Solve, NamesWhatIsWrongWithASession)
         EXPECT_ERROR(solve({fault.first}), fault.second);
     }
     EXPECT_ERROR(solve({}), "no session");
-    EXPECT_ERROR(solve({{{0}, {1}}, {{0}, {}}}), "session 2: ");
+    EXPECT_ERROR(solve({{{0}, {1}}, {{0}, {}}}), "session 1: ");
 }
 
 TEST(Solve, RefusesCombinationsByName)
@@ -200,7 +200,7 @@ TEST(Solve, RefusesCombinationsByName)
     s.sessions.push_back(s.sessions[0]);
     EXPECT_ERROR(solve(), "with several sessions");
     s.solve.timeLimit = -1;
-    EXPECT_ERROR(solve(), "time limit");
+    EXPECT_ERROR(solve(), "timeLimit is -1 s");
 }
 
 } // namespace

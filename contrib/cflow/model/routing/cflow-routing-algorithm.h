@@ -33,9 +33,11 @@ class RoutingAlgorithm : public Object
 
 /**
  * Makes a whole routing of one that states only each session's `arcs`, or else its `hops`. Each
- * rate becomes the most that those carry, and what no receiver needs is not sent. A session that
- * is as Solve() gives it stays as it is. The upper bound is that of the optimum under `options`.
- * @throws Error with the link whose capacity is exceeded, or the receiver that is not reached
+ * rate becomes the most that those carry, up to any demand, and what no receiver needs is not sent.
+ * A session that is as Solve() gives it stays as it is. The upper bound is that of the optimum
+ * under `options`.
+ * @throws Error with the link or node whose capacity is exceeded, the receiver that is not reached,
+ * or what exceeds a delay bound
  */
 Routing CompleteRouting(const Network& network,
                         const std::vector<Session>& sessions,

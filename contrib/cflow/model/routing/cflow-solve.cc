@@ -6,6 +6,8 @@
 #include "check-arguments.h"
 #include "model/network/create-by-name.h"
 #include "model/network/options.h"
+#include "model/network/units.h"
+#include "model/routing/columns/timely-paths.h"
 #include "model/routing/cuts/subgradient.h"
 #include "model/routing/flows/complete.h"
 #include "model/routing/flows/surviving-routing.h"
@@ -16,20 +18,19 @@
 
 namespace ns3::cflow
 {
+
+using namespace detail;
+
 namespace
 {
-
-using detail::NameOf;
-using detail::Problem;
-using detail::Text;
 
 Problem
 MakeProblem(const Network& network,
             const std::vector<Session>& sessions,
             const SolveOptions& options)
 {
-    detail::CheckSessions(network, sessions);
-    detail::CheckOptions(options);
+    CheckSessions(network, sessions);
+    CheckOptions(options);
     Problem problem(network, sessions, options);
     const auto refuse = [](bool asked, const std::string& what, const std::string& with) {
         if (asked)
@@ -37,16 +38,19 @@ MakeProblem(const Network& network,
             throw Error(what + " is not supported with " + with + ".");
         }
     };
-    refuse(options.leastCost, "leastCost", "this version");
-    refuse(options.gap > 0, "gap", "this version");
-    for (const Session& session : sessions)
-    {
-        refuse(WithDefaults(session, options).demand != 0, "demand", "this version");
-        refuse(WithDefaults(session, options).delayBound != 0, "delayBound", "this version");
-    }
+    const auto any = [&](double Session::*limit) {
+        const auto& all = problem.commodities;
+        return std::any_of(all.begin(), all.end(), [&](auto& one) { return one.*limit > 0; });
+    };
+    const std::string frugality = any(&Session::demand) ? "a demand" : "leastCost";
+    const bool limitsNodes = !problem.resources.empty();
+    refuse(options.leastBandwidth && problem.options.leastCost, "leastBandwidth", frugality);
     const bool overlay = !problem.isRouter.empty();
     const std::string strategy = "strategy " + NameOf(options.strategy);
     refuse(overlay && options.strategy == Strategy::WIDEST_TREE, strategy, "hosts");
+    refuse(limitsNodes && options.strategy == Strategy::WIDEST_TREE,
+           strategy,
+           "uplink or downlink");
     if (options.solver == Solver::SUBGRADIENT)
     {
         const std::string solver = "solver subgradient";
@@ -54,8 +58,61 @@ MakeProblem(const Network& network,
         refuse(sessions.size() > 1, solver, "several sessions");
         refuse(overlay, solver, "hosts");
         refuse(options.leastBandwidth, solver, "leastBandwidth");
+        refuse(problem.options.leastCost, solver, frugality);
+        refuse(any(&Session::delayBound), solver, "a delayBound");
+        refuse(limitsNodes, solver, "uplink or downlink");
     }
     return problem;
+}
+
+void
+CheckDelayBounds(const Problem& problem)
+{
+    const auto name = [&](NodeIndex node) { return Quote(problem.network.GetNodes()[node].id); };
+    for (size_t i = 0; i < problem.commodities.size(); ++i)
+    {
+        if (const auto late = FindLate(problem, problem.commodities[i]))
+        {
+            throw Error(Text(InSession(problem.commodities.size(), i),
+                             "receiver ",
+                             name(late->receiver),
+                             " has no path within the delayBound of ",
+                             FormatTime(problem.commodities[i].delayBound),
+                             "; the quickest from ",
+                             name(late->source),
+                             " takes ",
+                             FormatTime(late->delay),
+                             "."));
+        }
+    }
+}
+
+/// Solves by the problem's solver, and completes the routing.
+Routing
+Run(Problem problem, const SolveProgress& progress)
+{
+    const SolveOptions& options = problem.options;
+    Routing routing = options.solver == Solver::SUBGRADIENT ? SolveBySubgradient(problem, progress)
+                                                            : Optimize(problem, progress);
+    Complete(problem, routing);
+    if (options.solver == Solver::LITERAL && problem.deadline->GetStop() > 0 &&
+        routing.objective == 0)
+    {
+        // The literal LP was not yet feasible. The first rounds of the other solver give a routing.
+        problem.options.solver = Solver::AUTO;
+        return Run(std::move(problem), progress);
+    }
+    // The bounds do not speak of these steps, which may have been cut short.
+    const bool hasSteps = options.leastBandwidth ||
+                          (options.leastCost && options.strategy == Strategy::WIDEST_TREE) ||
+                          (options.fairness == Fairness::MAX_MIN && problem.commodities.size() > 1);
+    routing.proven = routing.proven && !(hasSteps && problem.deadline->GetStop() > 0);
+    routing.stoppedAfter = routing.proven ? 0 : problem.deadline->GetStop();
+    if (progress)
+    {
+        progress(routing.objective, routing.upperBound);
+    }
+    return routing;
 }
 
 } // namespace
@@ -66,31 +123,18 @@ Solve(const Network& network,
       const SolveOptions& options,
       const SolveProgress& progress)
 {
-    const Problem problem = MakeProblem(network, sessions, options);
+    Problem problem = MakeProblem(network, sessions, options);
+    CheckDelayBounds(problem);
     if (!options.routingAlgorithm.empty())
     {
         SolveOptions asked = options;
         const auto name = std::exchange(asked.routingAlgorithm, "");
-        Routing given = detail::CreateByName<RoutingAlgorithm>("routingAlgorithm", name)
+        Routing given = CreateByName<RoutingAlgorithm>("routingAlgorithm", name)
                             ->Route(network, sessions, asked);
         given.origin = name;
         return CompleteRouting(network, sessions, std::move(given), asked);
     }
-    Routing routing = options.solver == Solver::SUBGRADIENT
-                          ? detail::SolveBySubgradient(problem, progress)
-                          : detail::Optimize(problem, progress);
-    detail::Complete(network, problem, routing);
-    // The bound speaks only of the first step. The later ones may have been cut short too.
-    const bool hasSteps =
-        options.leastBandwidth || (options.fairness == Fairness::MAX_MIN && sessions.size() > 1);
-    const bool searches =
-        options.strategy == Strategy::TREES || options.strategy == Strategy::WIDEST_TREE;
-    routing.proven = routing.proven && !(hasSteps && searches && problem.IsOutOfTime());
-    if (progress)
-    {
-        progress(routing.objective, routing.upperBound);
-    }
-    return routing;
+    return Run(std::move(problem), progress);
 }
 
 Routing
@@ -108,11 +152,9 @@ Extend(const Network& network,
     {
         throw Error("a routingAlgorithm is not supported with extending a routing.");
     }
-    detail::CheckIndices(network, kept);
-    detail::Keep(problem, kept.sessions);
-    Routing routing = detail::Optimize(problem);
-    detail::Complete(network, problem, routing);
-    return routing;
+    CheckIndices(network, kept);
+    Keep(problem, kept.sessions);
+    return Run(std::move(problem), {});
 }
 
 void
@@ -129,15 +171,35 @@ WriteLp(std::ostream& out,
     literal.solver = Solver::LITERAL;
     literal.leastBandwidth = false;
     Problem problem = MakeProblem(network, sessions, literal);
-    detail::Optimizer optimizer(problem, detail::SetCeilings(problem));
-    detail::AimAtFairness(problem, optimizer);
+    CheckDelayBounds(problem);
+    Optimizer optimizer(problem, SetCeilings(problem));
+    const bool costs = problem.options.leastCost;
+    std::vector<double> rates;
+    if (costs)
+    {
+        literal.solver = Solver::AUTO;
+        literal.gap = 0;
+        literal.routingAlgorithm.clear();
+        for (const SessionRouting& session : Solve(network, sessions, literal).sessions)
+        {
+            rates.push_back(session.rate);
+        }
+        AimAtEconomy(problem, optimizer, rates);
+    }
+    else
+    {
+        AimAtFairness(problem, optimizer);
+    }
     // Solvers' tolerances are absolute, so they need numbers near 1.
-    const int exponent = std::floor(std::log10(optimizer.GetLp().GetObjectiveSize()));
+    const double size = optimizer.GetLp().GetObjectiveSize() / problem.GetUsualTariff();
+    const int exponent = std::floor(std::log10(size));
     out << "\\ Strategy " << NameOf(options.strategy) << ", fairness " << NameOf(options.fairness)
-        << ". The objective is in bit/s, all else in 1e" << exponent << " bit/s.\n"
+        << (costs ? ". The objective is the cost, all else is in 1e"
+                  : ". The objective is in bit/s, all else in 1e")
+        << exponent << " bit/s.\n"
         << "\\ Nodes and links count from 0. Link i is arc 2i from its source, and arc 2i+1 "
            "back.\n";
-    optimizer.GetLp().Write(out, std::pow(10.0, exponent));
+    optimizer.GetLp().Write(out, std::pow(10.0, exponent), costs ? -1 / COST_UNIT : 1);
 }
 
 double
@@ -150,10 +212,10 @@ GetBandwidthEfficiency(const std::vector<Session>& sessions, const Routing& rout
     double received = 0;
     for (size_t i = 0; i < sessions.size(); ++i)
     {
-        const detail::Demand demand(sessions[i]);
-        for (const NodeIndex receiver : demand.receivers)
+        const Commodity commodity(sessions[i]);
+        for (const NodeIndex receiver : commodity.receivers)
         {
-            received += routing.sessions[i].rate * (1 - demand.ShareOf(receiver));
+            received += routing.sessions[i].rate * (1 - commodity.ShareOf(receiver));
         }
     }
     return routing.bandwidth > 0 ? received / routing.bandwidth : 0;

@@ -46,7 +46,8 @@ Routing Extend(const Network& network,
 
 /**
  * Writes the literal LP of the problem in CPLEX LP format, which `glpsol --lp` reads. Its optimum
- * is Routing::objective. Nodes appear by index only.
+ * is Routing::objective or, with leastCost or a demand, Routing::cost: the rates are then solved
+ * first, and written as bounds. Nodes appear by index only.
  * @throws Error as Solve() does with the literal solver, and for the widest tree, which is no LP
  */
 void WriteLp(std::ostream& out,

@@ -2,8 +2,8 @@
 
 #include "check-arguments.h"
 
-#include "graph.h"
 #include "model/network/text.h"
+#include "model/routing/columns/timely-paths.h"
 
 #include "ns3/cflow-error.h"
 
@@ -52,12 +52,6 @@ IsRate(double value)
     return value >= 0 && std::isfinite(value);
 }
 
-std::string
-NameSession(size_t sessions, size_t index)
-{
-    return sessions > 1 ? Text("session ", index, ": ") : "";
-}
-
 void
 CheckSession(const Network& network, const Graph& graph, const Session& session)
 {
@@ -72,16 +66,57 @@ CheckSession(const Network& network, const Graph& graph, const Session& session)
     for (const NodeIndex source : sources)
     {
         const auto reached =
-            Reach(graph, source, [&](ArcIndex arc) { return network.GetCapacity(arc) > 0; });
+            Reach(graph, source, [&](ArcIndex arc) { return IsOpen(network, arc); });
         for (const NodeIndex receiver : receivers)
         {
             if (!reached[receiver])
             {
-                throw Error("receiver " + name(receiver) + " is unreachable from source " +
-                            name(source) + ".");
+                throw Error(
+                    "receiver " + name(receiver) + " is unreachable from source " + name(source) +
+                    (HasNodeCapacities(network) ? " over links, uplinks and downlinks above 0."
+                                                : "."));
             }
         }
     }
+}
+
+/// Whether each arc starts where the last ends, and no node is passed twice.
+bool
+IsPath(const Network& network, const Path& path)
+{
+    for (auto arc = path.begin() + 1; arc != path.end(); ++arc)
+    {
+        const auto leavesHead = [&](ArcIndex earlier) {
+            return network.GetTail(earlier) == network.GetHead(*arc);
+        };
+        if (network.GetHead(arc[-1]) != network.GetTail(*arc) ||
+            std::any_of(path.begin(), arc, leavesHead))
+        {
+            return false;
+        }
+    }
+    return true;
+}
+
+/// Whether each hop leaves a node of the tree for a new one. In a path, it leaves the newest.
+bool
+IsTree(const Network& network, const SessionRouting& routing, const Tree& tree, bool isPath)
+{
+    std::unordered_set<NodeIndex> reached{tree.source};
+    NodeIndex newest = tree.source;
+    for (const uint32_t hop : tree.hops)
+    {
+        const NodeIndex tail = network.GetTail(routing.hops[hop].arcs.front());
+        if (isPath ? tail != newest : reached.count(tail) == 0)
+        {
+            return false;
+        }
+        if (!reached.insert(newest = network.GetHead(routing.hops[hop].arcs.back())).second)
+        {
+            return false;
+        }
+    }
+    return !isPath || !tree.hops.empty();
 }
 
 /// @return what is wrong, or null
@@ -100,12 +135,9 @@ FindBadIndex(const Network& network, const SessionRouting& routing)
     {
         known &= !path.empty() && *std::max_element(path.begin(), path.end()) < arcs;
         rates &= IsRate(rate);
-        for (size_t i = 1; known && i < path.size(); ++i)
+        if (known && !IsPath(network, path))
         {
-            if (network.GetHead(path[i - 1]) != network.GetTail(path[i]))
-            {
-                return "has a hop whose arcs are not a path";
-            }
+            return "has a hop whose arcs are not a path";
         }
     }
     for (const auto& flow : routing.flows)
@@ -116,12 +148,20 @@ FindBadIndex(const Network& network, const SessionRouting& routing)
             rates &= IsRate(rate);
         }
     }
-    for (const auto& [source, hops, rate] : routing.trees)
+    for (const auto* trees : {&routing.trees, &routing.paths})
     {
-        known &=
-            source < network.GetNodes().size() &&
-            (hops.empty() || *std::max_element(hops.begin(), hops.end()) < routing.hops.size());
-        rates &= IsRate(rate);
+        for (const Tree& tree : *trees)
+        {
+            const auto& [source, hops, rate] = tree;
+            known &=
+                source < network.GetNodes().size() &&
+                (hops.empty() || *std::max_element(hops.begin(), hops.end()) < routing.hops.size());
+            rates &= IsRate(rate);
+            if (known && !IsTree(network, routing, tree, trees == &routing.paths))
+            {
+                return "has a tree or path whose hops do not follow each other from its source";
+            }
+        }
     }
     return !known
                ? "does not belong to this network: it names an arc, hop or node that is not there"
@@ -199,8 +239,7 @@ AreTrees(const Network& network, const Session& session, const SessionRouting& r
         std::unordered_set<NodeIndex> reached{tree.source};
         for (const uint32_t hop : tree.hops)
         {
-            holds &= reached.count(network.GetTail(routing.hops[hop].arcs.front())) > 0 &&
-                     reached.insert(network.GetHead(routing.hops[hop].arcs.back())).second;
+            reached.insert(network.GetHead(routing.hops[hop].arcs.back()));
         }
         for (const NodeIndex receiver : session.receivers)
         {
@@ -217,6 +256,12 @@ AreTrees(const Network& network, const Session& session, const SessionRouting& r
 
 } // namespace
 
+std::string
+InSession(size_t sessions, size_t index)
+{
+    return sessions > 1 ? Text("session ", index, ": ") : "";
+}
+
 void
 CheckMembers(const Network& network, const Session& session)
 {
@@ -226,6 +271,10 @@ CheckMembers(const Network& network, const Session& session)
     if (!IsPositive(session.weight))
     {
         throw Error(Text("the weight is ", session.weight, "; it must be finite and above 0."));
+    }
+    if (!IsRate(session.demand) || !IsRate(session.delayBound))
+    {
+        throw Error("the demand and the delayBound must be finite and not negative.");
     }
     if (!shares.empty() && shares.size() != session.sources.size())
     {
@@ -242,9 +291,20 @@ CheckMembers(const Network& network, const Session& session)
 std::vector<NodeIndex>
 FindConnected(const Network& network, const Session& session)
 {
-    return FindReached(Graph(network), session, [&](ArcIndex arc) {
-        return network.GetCapacity(arc) > 0;
-    });
+    const Graph graph(network);
+    std::vector<NodeIndex> receivers = session.receivers;
+    for (const NodeIndex source : session.sources)
+    {
+        const PathTree quickest = FindPaths(graph, source, [&](double delay, ArcIndex arc) {
+            return IsOpen(network, arc) ? delay + network.GetLinks()[LinkOf(arc)].delay : INFINITE;
+        });
+        const auto isLate = [&](NodeIndex node) {
+            return !IsTimely(quickest.distance[node], session.delayBound);
+        };
+        receivers.erase(std::remove_if(receivers.begin(), receivers.end(), isLate),
+                        receivers.end());
+    }
+    return receivers;
 }
 
 void
@@ -263,7 +323,7 @@ CheckSessions(const Network& network, const std::vector<Session>& sessions)
         }
         catch (const Error& error)
         {
-            throw Error(NameSession(sessions.size(), i) + error.what());
+            throw Error(InSession(sessions.size(), i) + error.what());
         }
     }
 }
@@ -275,7 +335,7 @@ CheckIndices(const Network& network, const Routing& routing)
     {
         if (const char* fault = FindBadIndex(network, routing.sessions[i]))
         {
-            throw Error(Text(NameSession(routing.sessions.size(), i), "the routing ", fault, "."));
+            throw Error(Text(InSession(routing.sessions.size(), i), "the routing ", fault, "."));
         }
     }
     const size_t arcs = 2 * network.GetLinks().size();
@@ -321,6 +381,37 @@ IsComplete(const Network& network, const Session& session, const SessionRouting&
     }
     return AgreeOnArcs(network, routing) &&
            (routing.trees.empty() || AreTrees(network, session, routing));
+}
+
+bool
+KeepsLimits(const Network& network, const Session& session, const SessionRouting& routing)
+{
+    bool holds = session.demand == 0 || routing.rate <= session.demand * (1 + EXACT);
+    if (session.delayBound == 0)
+    {
+        return holds;
+    }
+    // Without trees or paths, each hop must lead all the way to its receiver, as in all-unicast.
+    std::vector<Tree> ways = routing.trees.empty() ? routing.paths : routing.trees;
+    for (size_t i = 0, flows = ways.empty() ? routing.flows.size() : 0; i < flows; ++i)
+    {
+        for (const HopFlow& part : routing.flows[i])
+        {
+            ways.push_back({0, {part.hop}});
+            holds &= network.GetHead(routing.hops[part.hop].arcs.back()) == session.receivers[i];
+        }
+    }
+    for (const Tree& way : ways)
+    {
+        std::unordered_map<NodeIndex, double> arrivals;
+        for (const uint32_t hop : way.hops)
+        {
+            const Path& arcs = routing.hops[hop].arcs;
+            const double delay = arrivals[network.GetTail(arcs.front())] + GetDelay(network, arcs);
+            holds &= IsTimely(arrivals[network.GetHead(arcs.back())] = delay, session.delayBound);
+        }
+    }
+    return holds;
 }
 
 bool

@@ -12,13 +12,16 @@
 namespace ns3::cflow::detail
 {
 
+/// @return what starts a message about one of so many sessions
+std::string InSession(size_t sessions, size_t index);
+
 /**
  * Throws for a session without sources or receivers, a node that is unknown or repeated, or a bad
- * weight or share.
+ * weight, share, demand or delay bound.
  */
 void CheckMembers(const Network& network, const Session& session);
 
-/// Those of a session's receivers that all its sources reach over links that are up.
+/// Those of a session's receivers that all its sources reach over links that are up, and in time.
 std::vector<NodeIndex> FindConnected(const Network& network, const Session& session);
 
 /// Throws for no session, as CheckMembers() does, or for a receiver that a source cannot reach.
@@ -34,6 +37,9 @@ void CheckRouting(const Network& network,
 
 /// Whether a session's arcs are what its hops send.
 bool AgreeOnArcs(const Network& network, const SessionRouting& routing);
+
+/// Whether a complete routing stays within a session's demand, and shows that it meets its bound.
+bool KeepsLimits(const Network& network, const Session& session, const SessionRouting& routing);
 
 /// Whether a routing that CheckRouting() has passed is as Solve() gives it, flows and all.
 bool IsComplete(const Network& network, const Session& session, const SessionRouting& routing);

@@ -75,6 +75,23 @@ PathTree::PathTo(const Graph& graph, NodeIndex node) const
     return path;
 }
 
+PathTree
+FindShortestPaths(const Graph& graph, NodeIndex start, const std::vector<double>& lengths)
+{
+    return FindPaths(graph, start, [&](double far, ArcIndex arc) { return far + lengths[arc]; });
+}
+
+double
+GetDelay(const Network& network, const std::vector<ArcIndex>& arcs)
+{
+    double delay = 0;
+    for (const ArcIndex arc : arcs)
+    {
+        delay += network.GetLinks()[LinkOf(arc)].delay;
+    }
+    return delay;
+}
+
 std::vector<double>
 GetExpansions(const Network& network, const std::vector<ArcIndex>& arcs)
 {

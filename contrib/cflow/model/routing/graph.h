@@ -22,6 +22,9 @@ using Path = std::vector<ArcIndex>;
 /// For each arc of a path, how much is sent on it for each unit that arrives at the far end.
 std::vector<double> GetExpansions(const Network& network, const std::vector<ArcIndex>& arcs);
 
+/// @return the sum of the propagation delays along a path
+double GetDelay(const Network& network, const std::vector<ArcIndex>& arcs);
+
 /// Adjacency lists in one array. As in a Network, link i is the arcs 2i and 2i + 1.
 class Graph
 {
@@ -174,6 +177,9 @@ FindPaths(const Graph& graph, NodeIndex start, Extend extend)
     }
     return tree;
 }
+
+/// The same for the sum of the arcs' lengths.
+PathTree FindShortestPaths(const Graph& graph, NodeIndex start, const std::vector<double>& lengths);
 
 } // namespace ns3::cflow::detail
 

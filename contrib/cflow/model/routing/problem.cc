@@ -11,54 +11,114 @@
 namespace ns3::cflow::detail
 {
 
-Demand::Demand(const Session& session)
-    : Session{session.sources, session.receivers, session.weight, GetShares(session)}
+namespace
+{
+
+/// Seconds for the searches among trees, which are NP-hard: as long as one waits without wondering.
+constexpr double TREE_TIME_LIMIT = 10;
+
+double
+GetTimeLimit(const SolveOptions& options)
+{
+    const bool trees =
+        options.strategy == Strategy::TREES || options.strategy == Strategy::WIDEST_TREE;
+    const bool searches = trees && options.solver == Solver::AUTO;
+    return options.timeLimit == 0 && searches ? TREE_TIME_LIMIT : options.timeLimit;
+}
+
+} // namespace
+
+Deadline::Deadline(double seconds)
+    : m_limit(seconds > 0 ? seconds : INFINITE)
 {
 }
 
 double
-Demand::ShareOf(NodeIndex node) const
+Deadline::GetSpent() const
+{
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - m_start).count();
+}
+
+double
+Deadline::GetLeft() const
+{
+    return m_limit - GetSpent();
+}
+
+bool
+Deadline::HasPassed()
+{
+    m_stopped = GetLeft() <= 0;
+    return m_stopped;
+}
+
+double
+Deadline::GetStop() const
+{
+    return m_stopped ? m_limit : 0;
+}
+
+Commodity::Commodity(const Session& session)
+    : Session(session)
+{
+    shares = GetShares(session);
+}
+
+double
+Commodity::ShareOf(NodeIndex node) const
 {
     const auto source = std::find(sources.begin(), sources.end(), node);
     return source == sources.end() ? 0 : shares[source - sources.begin()];
 }
 
-Problem::Problem(const Network& network,
-                 const std::vector<Session>& sessions,
-                 SolveOptions settings)
-    : options(std::move(settings)),
+Problem::Problem(const Network& links, const std::vector<Session>& sessions, SolveOptions settings)
+    : network(links),
+      options(std::move(settings)),
       graph(network),
       shared(network.GetLinkModel() == LinkModel::SHARED),
       capacity(graph.ArcCount()),
       delivery(graph.ArcCount()),
       length(graph.ArcCount(), 1),
-      demands(sessions.begin(), sessions.end())
+      deadline(std::make_shared<Deadline>(GetTimeLimit(options)))
 {
-    const auto& links = network.GetLinks();
     double meanDelay = 0;
-    for (const Link& link : links)
+    for (const Link& link : network.GetLinks())
     {
-        meanDelay += link.delay / links.size();
+        meanDelay += link.delay / network.GetLinks().size();
     }
     for (ArcIndex arc = 0; arc < graph.ArcCount(); ++arc)
     {
-        capacity[Resource(arc)] = network.GetCapacity(arc);
+        capacity[LinkResource(arc)] = network.GetCapacity(arc);
         delivery[arc] = 1 - network.GetLoss(arc);
         if (meanDelay > 0)
         {
-            length[arc] = (1 + links[LinkOf(arc)].delay / meanDelay) / 2;
+            length[arc] = (1 + network.GetLinks()[LinkOf(arc)].delay / meanDelay) / 2;
+        }
+    }
+    if (HasNodeCapacities(network))
+    {
+        while (capacity.size() < graph.ArcCount() + 2 * graph.NodeCount())
+        {
+            capacity.push_back(DescribeResource(network, capacity.size()).capacity);
+        }
+        for (ArcIndex arc = 0; arc < graph.ArcCount(); ++arc)
+        {
+            resources.push_back(GetResources(network, arc));
         }
     }
 
     // Only the ratios of the weights count. With the largest at 1, they cannot overflow.
     double heaviest = 0;
-    for (const Demand& demand : demands)
+    for (const Session& session : sessions)
     {
-        heaviest = std::max(heaviest, demand.weight);
+        const Commodity& commodity = commodities.emplace_back(WithDefaults(session, options));
+        heaviest = std::max(heaviest, commodity.weight);
+        options.leastCost |= commodity.demand > 0;
     }
-    for (Demand& demand : demands)
+    for (Commodity& commodity : commodities)
     {
-        demand.weight = options.fairness == Fairness::WEIGHTED ? demand.weight / heaviest : 1;
+        const bool weighted = options.fairness == Fairness::WEIGHTED;
+        commodity.weight = commodity.demand > 0 ? 0 : weighted ? commodity.weight / heaviest : 1;
     }
 
     if (!options.hosts)
@@ -66,10 +126,10 @@ Problem::Problem(const Network& network,
         return;
     }
     std::vector<NodeIndex> hosts = *options.hosts;
-    for (const Demand& demand : demands)
+    for (const Commodity& commodity : commodities)
     {
-        hosts.insert(hosts.end(), demand.sources.begin(), demand.sources.end());
-        hosts.insert(hosts.end(), demand.receivers.begin(), demand.receivers.end());
+        hosts.insert(hosts.end(), commodity.sources.begin(), commodity.sources.end());
+        hosts.insert(hosts.end(), commodity.receivers.begin(), commodity.receivers.end());
     }
     const size_t nodes = graph.NodeCount();
     isRouter.assign(nodes, true);
@@ -87,28 +147,38 @@ Problem::Problem(const Network& network,
     }
 }
 
+double
+Problem::GetUsualTariff() const
+{
+    std::vector<double> tariffs;
+    for (ArcIndex arc = 0; options.leastCost && arc < graph.ArcCount(); arc += 2)
+    {
+        tariffs.insert(tariffs.end(), Tariff(arc) > 0 ? 1 : 0, Tariff(arc));
+    }
+    std::sort(tariffs.begin(), tariffs.end());
+    return tariffs.empty() ? 1 : tariffs[(tariffs.size() - 1) / 2];
+}
+
 std::vector<double>
-Problem::Widths(const Demand& demand) const
+Problem::Widths(const Commodity& commodity) const
 {
     std::vector<double> widths(graph.ArcCount());
     for (ArcIndex arc = 0; arc < widths.size(); ++arc)
     {
-        widths[arc] = Room(demand, arc) * delivery[arc];
+        widths[arc] = Room(commodity, arc) * delivery[arc];
     }
     return widths;
 }
 
-std::vector<ArcRate>
-Problem::Loads(const Path& path) const
+std::vector<double>
+Problem::Delays(const Commodity& commodity) const
 {
-    std::vector<ArcRate> loads(path.size());
-    double sent = 1;
-    for (size_t i = path.size(); i-- > 0;)
+    std::vector<double> delays(graph.ArcCount());
+    for (ArcIndex arc = 0; arc < delays.size(); ++arc)
     {
-        sent /= delivery[path[i]];
-        loads[i] = {path[i], sent};
+        delays[arc] = Room(commodity, arc) > 0 ? network.GetLinks()[LinkOf(arc)].delay : INFINITE;
     }
-    return loads;
+    return delays;
 }
 
 std::vector<NodeIndex>
@@ -117,7 +187,7 @@ Problem::Hosts() const
     std::vector<NodeIndex> hosts;
     for (NodeIndex node = 0; node < graph.NodeCount(); ++node)
     {
-        if (isRouter.empty() || !isRouter[node])
+        if (!IsRouter(node))
         {
             hosts.push_back(node);
         }
@@ -135,13 +205,6 @@ Problem::FindCheapestPaths(NodeIndex from,
         const bool open = throughHosts || tail == from || isRouter[tail];
         return open ? (cost + prices[arc]) / delivery[arc] : INFINITE;
     });
-}
-
-bool
-Problem::IsOutOfTime() const
-{
-    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-    return options.timeLimit > 0 && spent.count() > options.timeLimit;
 }
 
 } // namespace ns3::cflow::detail

@@ -2,8 +2,6 @@
 
 #include "hop-graph.h"
 
-#include "model/routing/graph.h"
-
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -11,26 +9,15 @@
 namespace ns3::cflow::detail
 {
 
-ArcIndex
-BudgetOf(const Network& network, ArcIndex arc)
-{
-    return network.GetLinkModel() == LinkModel::SHARED ? ForwardArc(LinkOf(arc)) : arc;
-}
-
-double
-GetDelay(const Network& network, const std::vector<ArcIndex>& arcs)
-{
-    double delay = 0;
-    for (const ArcIndex arc : arcs)
-    {
-        delay += network.GetLinks()[LinkOf(arc)].delay;
-    }
-    return delay;
-}
-
 std::vector<Budgets>
 ShareOut(const Network& network, const Routing& routing, const std::map<ArcIndex, double>& reserved)
 {
+    const auto add = [&](Budgets& budgets, ArcIndex arc, double rate) {
+        for (const Resource resource : GetResources(network, arc))
+        {
+            budgets[resource] += rate;
+        }
+    };
     std::vector<Budgets> shares;
     Budgets used;
     for (const auto& session : routing.sessions)
@@ -38,20 +25,21 @@ ShareOut(const Network& network, const Routing& routing, const std::map<ArcIndex
         auto& share = shares.emplace_back();
         for (const auto& [arc, rate] : session.arcs)
         {
-            share[BudgetOf(network, arc)] += rate;
-            used[BudgetOf(network, arc)] += rate;
+            add(share, arc, rate);
+            add(used, arc, rate);
         }
     }
     Budgets taken;
     for (const auto& [arc, rate] : reserved)
     {
-        taken[BudgetOf(network, arc)] += rate;
+        add(taken, arc, rate);
     }
     for (auto& share : shares)
     {
-        for (auto& [arc, rate] : share)
+        for (auto& [resource, rate] : share)
         {
-            rate *= (network.GetCapacity(arc) - taken[arc]) / used[arc];
+            const double capacity = DescribeResource(network, resource).capacity;
+            rate *= (capacity - taken[resource]) / used[resource];
         }
     }
     return shares;
@@ -64,10 +52,10 @@ HopGraph::HopGraph(const Network& network,
     : session(members),
       routing(routed)
 {
-    std::map<ArcIndex, uint32_t> positions;
-    for (const auto& [arc, rate] : allotted)
+    std::map<Resource, uint32_t> positions;
+    for (const auto& [resource, rate] : allotted)
     {
-        positions[arc] = budgets.size();
+        positions[resource] = budgets.size();
         budgets.push_back(rate / routing.rate);
     }
     for (const Hop& hop : routing.hops)
@@ -80,7 +68,10 @@ HopGraph::HopGraph(const Network& network,
         const auto expansions = GetExpansions(network, hop.arcs);
         for (size_t i = 0; i < hop.arcs.size(); ++i)
         {
-            edge.draws.push_back({positions.at(BudgetOf(network, hop.arcs[i])), expansions[i]});
+            for (const Resource resource : GetResources(network, hop.arcs[i]))
+            {
+                edge.draws.push_back({positions.at(resource), expansions[i]});
+            }
         }
         hops.push_back(std::move(edge));
     }

@@ -3,25 +3,20 @@
 #ifndef CFLOW_DETAIL_HOP_GRAPH_H
 #define CFLOW_DETAIL_HOP_GRAPH_H
 
-#include "ns3/cflow-routing.h"
-#include "ns3/cflow-session.h"
+#include "model/routing/graph.h"
+#include "model/routing/resources.h"
 
 #include <map>
 
 namespace ns3::cflow::detail
 {
 
-/// Rates by capacity: a shared link under its forward arc, and otherwise each arc by itself.
-using Budgets = std::map<ArcIndex, double>;
-
-/// The key in Budgets of the capacity that an arc draws on.
-ArcIndex BudgetOf(const Network& network, ArcIndex arc);
-
-double GetDelay(const Network& network, const std::vector<ArcIndex>& arcs);
+/// Rates on links, uplinks and downlinks.
+using Budgets = std::map<Resource, double>;
 
 /**
- * Divides each capacity, less what is `reserved` on its arcs, among the sessions in proportion to their use
- * of it. Each session can then be rounded to whole packets by itself.
+ * Divides each capacity, less what is `reserved` on its arcs, among the sessions in proportion to
+ * their use of it. Each session can then be rounded to whole packets by itself.
  */
 std::vector<Budgets> ShareOut(const Network& network,
                               const Routing& routing,

@@ -41,9 +41,9 @@ class Allowance
 };
 
 /**
- * Rounds one receiver's conceptual flow by successive cheapest augmenting paths (Ahuja, Magnanti
- * and Orlin, ch. 9): what is allowed already is free. It keeps to the hops of that flow, so the
- * result is acyclic and of the same strategy. About one search for each of those hops.
+ * Rounds one receiver's conceptual flow by successive cheapest augmenting paths: what is allowed
+ * already is free. It keeps to the hops of that flow, so the result is acyclic and of the same
+ * strategy. About one search for each of those hops.
  */
 class FlowRounder
 {

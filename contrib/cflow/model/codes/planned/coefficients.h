@@ -12,11 +12,10 @@ namespace ns3::cflow::detail
 void DrawCoefficients(UniformRandomVariable& random, uint8_t* coefficients, size_t count);
 
 /**
- * Draws the nodes' matrices for a packet graph, packet by packet, after Jaggi et al., "Polynomial
- * time algorithms for multicast network code construction": each receiver's tokens always sit in a
- * basis, and a draw that would lose rank for one of them is repeated. The inverses kept for that
- * check end as the decoders. A copy costs nothing; a combination costs up to size^2 for each of
- * its tokens. The code's rate is left to the caller.
+ * Draws the nodes' matrices for a packet graph, packet by packet: each receiver's tokens always sit
+ * in a basis, and a draw that would lose rank for one of them is repeated. The inverses kept for
+ * that check end as the decoders. A copy costs nothing; a combination costs up to size^2 for each
+ * of its tokens. The code's rate is left to the caller.
  */
 SessionCode DrawCode(const HopGraph& graph,
                      const PacketGraph& packetGraph,

@@ -54,10 +54,21 @@ Spread(const SteinerProblem& problem,
     }
 }
 
+std::vector<Role>
+GetFirstRoles(const SteinerProblem& problem)
+{
+    std::vector roles(problem.graph.NodeCount(), Role::OPEN);
+    Spread(problem, roles, {problem.root}, Role::IN);
+    Spread(problem, roles, problem.terminals, Role::IN);
+    return roles;
+}
+
 /// Charges the smallest set that holds a needed node and that no paid arc enters, until none is
 /// left.
 Ascent
-Ascend(const SteinerProblem& problem, const std::vector<Role>& roles)
+Ascend(const SteinerProblem& problem,
+       const std::vector<Role>& roles,
+       std::vector<std::vector<NodeIndex>>* sets = nullptr)
 {
     const Graph& graph = problem.graph;
     Ascent ascent{0, std::vector(graph.ArcCount(), NONE), std::vector<bool>(graph.NodeCount())};
@@ -128,6 +139,10 @@ Ascend(const SteinerProblem& problem, const std::vector<Role>& roles)
         {
             ascent.enclosed[member] = true;
         }
+        if (sets != nullptr)
+        {
+            sets->push_back(set);
+        }
         waiting.emplace(entering.size(), node);
     }
     return ascent;
@@ -135,8 +150,7 @@ Ascend(const SteinerProblem& problem, const std::vector<Role>& roles)
 
 /**
  * Grows a tree by the arc that was paid first, and prunes it. If no OPEN node was enclosed, the
- * tree enters each charged set at most once, and so meets the bound, as in Edmonds' branching
- * algorithm.
+ * tree enters each charged set at most once, and so meets the bound.
  */
 SteinerTree
 GrowInOrder(const SteinerProblem& problem, const Ascent& ascent)
@@ -287,14 +301,18 @@ FindShortTree(const SteinerProblem& problem)
     return missing == 0 ? tree : SteinerTree{};
 }
 
+double
+BoundTree(const SteinerProblem& problem, std::vector<std::vector<NodeIndex>>* sets)
+{
+    return Ascend(problem, GetFirstRoles(problem), sets).bound;
+}
+
 SteinerResult
 FindShortestTree(const SteinerProblem& problem,
                  double cutoff,
                  const std::function<bool(bool)>& stop)
 {
-    std::vector<std::vector<Role>> branches(1, std::vector(problem.graph.NodeCount(), Role::OPEN));
-    Spread(problem, branches[0], {problem.root}, Role::IN);
-    Spread(problem, branches[0], problem.terminals, Role::IN);
+    std::vector<std::vector<Role>> branches{GetFirstRoles(problem)};
     SteinerResult result;
     double rootBound = -1;
     while (!branches.empty())

@@ -29,8 +29,22 @@ std::vector<ArcIndex> PruneTree(const Graph& graph,
                                 const std::vector<ArcIndex>& arcs,
                                 const std::vector<NodeIndex>& terminals);
 
-/// Joins the nearest terminal to the tree until all are in (Takahashi and Matsuyama).
+/// Joins the nearest terminal to the tree until all are in.
 SteinerTree FindShortTree(const SteinerProblem& problem);
+
+/// With so many terminals, ShortenTree() takes 31 searches: about what a few branchings cost.
+constexpr size_t FEW_TERMINALS = 5;
+
+/// @return the shortest tree, or `known` if none is shorter. It makes a search for each subset.
+SteinerTree ShortenTree(const SteinerProblem& problem, SteinerTree known);
+
+/**
+ * Dual ascent: charges sets of nodes, each with a terminal and without the root, to the arcs that
+ * enter them. No tree is shorter than the sum, nor is any code from the root cheaper.
+ * @param sets if given, gets the sets
+ */
+double BoundTree(const SteinerProblem& problem,
+                 std::vector<std::vector<NodeIndex>>* sets = nullptr);
 
 /// What FindShortestTree() learns.
 struct SteinerResult
@@ -40,7 +54,7 @@ struct SteinerResult
 };
 
 /**
- * Finds the shortest tree by branching on whether it holds a node, with bounds from Wong's dual
+ * Finds the shortest tree by branching on whether it holds a node, with bounds from dual
  * ascent. Time is exponential at worst, and polynomial if every node is a terminal.
  *
  * @param cutoff only trees shorter than this are of interest

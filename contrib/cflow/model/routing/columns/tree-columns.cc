@@ -2,7 +2,6 @@
 
 #include "tree-columns.h"
 
-#include "model/network/text.h"
 #include "model/routing/flows/assemble.h"
 
 #include <algorithm>
@@ -12,19 +11,20 @@ namespace ns3::cflow::detail
 
 TreeColumns::TreeColumns(Master& master, size_t session)
     : SessionFormulation(master, session),
-      m_rows(m_demand.sources.size()),
-      m_trees(m_demand.sources.size())
+      m_rows(m_commodity.sources.size()),
+      m_trees(m_commodity.sources.size())
 {
     for (size_t source = 0; source < m_rows.size(); ++source)
     {
-        if (m_demand.receivers != std::vector{m_demand.sources[source]})
+        if (m_commodity.receivers != std::vector{m_commodity.sources[source]})
         {
-            const double share = m_demand.shares[source];
-            m_rows[source] = m_lp.AddRow(m_demand.ceiling * share,
-                                         {{master.GetRateColumn(session), share}},
-                                         LinearProgram::Sense::AT_MOST,
-                                         0,
-                                         Text("share_", session, '_', m_demand.sources[source]));
+            const double share = m_commodity.shares[source];
+            m_rows[source] =
+                m_lp.AddRow(m_commodity.ceiling * share,
+                            {{master.GetRateColumn(session), share}},
+                            LinearProgram::Sense::AT_MOST,
+                            0,
+                            master.Name("share", session, m_commodity.sources[source]));
         }
     }
 }
@@ -47,6 +47,36 @@ TreeColumns::GetWorth(size_t source) const
     return m_lp.GetPrice(m_rows[source]);
 }
 
+double
+TreeColumns::GetUsefulWidth(size_t source) const
+{
+    return m_commodity.demand > 0 ? m_commodity.demand * m_commodity.shares[source] : INFINITE;
+}
+
+int
+TreeColumns::GetRow(size_t source) const
+{
+    return m_rows[source];
+}
+
+std::map<Path, double>
+TreeColumns::ReadHops() const
+{
+    std::map<Path, double> hops;
+    for (const auto& trees : m_trees)
+    {
+        for (const auto& [key, column] : trees)
+        {
+            const double rate = m_lp.GetValue(column.index);
+            for (size_t i = 0; rate > 0 && i < key.size(); ++i)
+            {
+                hops[m_paths[key[i]]] += rate;
+            }
+        }
+    }
+    return hops;
+}
+
 bool
 TreeColumns::AddTree(size_t source, const std::vector<Path>& hops)
 {
@@ -58,9 +88,10 @@ TreeColumns::AddTree(size_t source, const std::vector<Path>& hops)
         if (isNew)
         {
             m_paths.push_back(path);
+            m_loads.push_back(SumPerArc(m_problem.network, {{path, 1}}));
         }
         positions.push_back(entry->second);
-        const std::vector<ArcRate> more = m_problem.Loads(path);
+        const std::vector<ArcRate>& more = m_loads[entry->second];
         loads.insert(loads.end(), more.begin(), more.end());
     }
     std::vector<uint32_t> key = positions;
@@ -69,7 +100,7 @@ TreeColumns::AddTree(size_t source, const std::vector<Path>& hops)
     if (isNew)
     {
         const auto name =
-            Text("tree_", m_session, '_', m_demand.sources[source], '_', m_trees[source].size());
+            m_master.Name("tree", m_session, m_commodity.sources[source], m_trees[source].size());
         entry->second = {m_master.AddColumn(m_session, loads, {{m_rows[source], -1}}, name),
                          std::move(positions)};
     }
@@ -77,12 +108,12 @@ TreeColumns::AddTree(size_t source, const std::vector<Path>& hops)
 }
 
 LeastCost
-TreeColumns::Appraise(const std::vector<double>& prices)
+TreeColumns::Appraise(const std::vector<double>& prices, double /*slack*/)
 {
     std::vector<double> hopCosts(m_paths.size());
     for (size_t hop = 0; hop < m_paths.size(); ++hop)
     {
-        for (const auto& [arc, sent] : m_problem.Loads(m_paths[hop]))
+        for (const auto& [arc, sent] : m_loads[hop])
         {
             hopCosts[hop] += prices[arc] * sent;
         }
@@ -100,7 +131,7 @@ TreeColumns::Appraise(const std::vector<double>& prices)
             }
             least = std::min(least, sum);
         }
-        cost.perRate += m_demand.shares[source] * least;
+        cost.perRate += m_commodity.shares[source] * least;
     }
     return cost;
 }
@@ -113,14 +144,15 @@ TreeColumns::Route(double rate, std::vector<double>& /*spare*/)
     {
         for (const auto& [key, column] : m_trees[source])
         {
-            trees.push_back({m_demand.sources[source], column.hops, m_lp.GetValue(column.index)});
+            trees.push_back(
+                {m_commodity.sources[source], column.hops, m_lp.GetValue(column.index)});
         }
         if (!Sends(source))
         {
-            trees.push_back({m_demand.sources[source], {}, rate});
+            trees.push_back({m_commodity.sources[source], {}, rate});
         }
     }
-    return RouteOverTrees(m_problem.graph, m_demand, rate, m_paths, std::move(trees));
+    return RouteOverTrees(m_problem.graph, m_commodity, rate, m_paths, std::move(trees));
 }
 
 } // namespace ns3::cflow::detail

@@ -11,9 +11,6 @@ namespace ns3::cflow::detail
 namespace
 {
 
-constexpr unsigned CUTS_PER_RECEIVER = 2;
-constexpr unsigned FRUGAL_CUTS_PER_RECEIVER = 30; ///< With no spare capacity, far more are needed.
-
 /**
  * The LP has a row for each cut found so far, and columns only for the links that cross one. The
  * other links, and what the LP leaves of these, are split evenly between their directions when
@@ -34,42 +31,28 @@ class ArcCuts : public SessionFormulation
 
     bool Generate(Goal goal, double rate, std::vector<double>& spare) override
     {
-        m_frugal = goal == Goal::BANDWIDTH;
-        m_held.assign(m_problem.graph.ArcCount(), 0);
-        for (const auto& [arc, supply] : m_supplies)
-        {
-            double held = supply.fixed;
-            for (const auto& [column, factor] : supply.columns)
-            {
-                held += factor * m_lp.GetValue(column);
-            }
-            if (m_alone)
-            {
-                Hold(arc, std::max(0.0, held), spare);
-            }
-            else
-            {
-                m_held[arc] = held;
-            }
-        }
+        ReadHeld(goal, spare);
         if (m_frugal)
         {
             DropIdleCuts();
-            // A little free capacity on every arc leads to cuts with few arcs, which bind sooner.
-            if (AddCuts(Separate(rate, 1e-4, spare).cuts))
+            if (AddCuts(Separate(rate, CREEP, spare).cuts))
             {
                 return true;
             }
         }
-        const auto [cuts, used] = Separate(rate, m_frugal ? 0 : m_problem.shared ? 0.5 : 1, spare);
-        for (ArcIndex arc = 0; arc < used.size(); ++arc)
-        {
-            Hold(arc, used[arc], spare);
-        }
-        return AddCuts(cuts);
+        return AddCuts(HoldFor(rate, spare));
     }
 
-    LeastCost Appraise(const std::vector<double>& prices) override
+    double Carry(Goal goal, double rate, std::vector<double>& spare) override
+    {
+        ReadHeld(goal, spare);
+        const std::vector<double> limits = GetLimits(GetEvenPart(), spare);
+        rate = Settle(rate, FindThinnestCut(m_problem.graph, limits, m_commodity).GetRate(limits));
+        HoldFor(rate, spare);
+        return rate;
+    }
+
+    LeastCost Appraise(const std::vector<double>& prices, double /*slack*/) override
     {
         LeastCost cost;
         std::map<ArcIndex, double> rewards;
@@ -90,12 +73,12 @@ class ArcCuts : public SessionFormulation
             const double delivery = m_problem.delivery[arc];
             if (m_alone)
             {
-                double& price = assumed[m_problem.Resource(arc)];
+                double& price = assumed[m_problem.LinkResource(arc)];
                 price = std::max(price, reward * delivery);
             }
             else
             {
-                const double width = std::min(m_demand.ceiling, Width(arc));
+                const double width = std::min(m_commodity.ceiling, Width(arc));
                 cost.credit += std::max(0.0, reward - prices[arc] / delivery) * width;
             }
         }
@@ -109,8 +92,9 @@ class ArcCuts : public SessionFormulation
     SessionRouting Route(double rate, std::vector<double>& spare) override
     {
         // What is held carries the rate. A receiver may take spare capacity too, for better paths.
-        const double part = m_frugal ? 0 : 1;
-        FlowRoom room{GetLimits(part, spare), m_problem.length, m_demand.owned};
+        // Not a node's, though, since using that would lower the limits of all the node's arcs.
+        const double part = m_frugal || !m_problem.resources.empty() ? 0 : 1;
+        FlowRoom room{GetLimits(part, spare), m_problem.length, m_commodity.owned};
         for (ArcIndex arc = 0; arc < room.used.size(); ++arc)
         {
             room.used[arc] *= m_problem.delivery[arc];
@@ -119,7 +103,7 @@ class ArcCuts : public SessionFormulation
             Hold(arc, std::max(used, m_held[arc]), spare);
             limits[OppositeArc(arc)] = GetLimit(OppositeArc(arc), part, spare);
         };
-        return MakeRouting(rate, FindFlows(m_problem.graph, std::move(room), m_demand, rate));
+        return MakeRouting(rate, FindFlows(m_problem.graph, std::move(room), m_commodity, rate));
     }
 
   private:
@@ -140,16 +124,63 @@ class ArcCuts : public SessionFormulation
 
     double Width(ArcIndex arc) const
     {
-        return m_problem.Room(m_demand, arc) * m_problem.delivery[arc];
+        return m_problem.Room(m_commodity, arc) * m_problem.delivery[arc];
+    }
+
+    /// Takes what the last solution sets aside for this session.
+    void ReadHeld(Goal goal, std::vector<double>& spare)
+    {
+        m_frugal = goal == Goal::COST;
+        m_held.assign(m_problem.graph.ArcCount(), 0);
+        for (const auto& [arc, supply] : m_supplies)
+        {
+            double held = supply.fixed;
+            for (const auto& [column, factor] : supply.columns)
+            {
+                held += factor * m_lp.GetValue(column);
+            }
+            if (m_alone)
+            {
+                Hold(arc, std::max(0.0, held), spare);
+            }
+            else
+            {
+                m_held[arc] = held;
+            }
+        }
+    }
+
+    /// @return the part of a link's spare capacity that all its directions can take at once
+    double GetEvenPart() const
+    {
+        return m_frugal ? 0 : m_problem.shared ? 0.5 : 1;
+    }
+
+    /// Holds just what flows of `rate` use. @return the cuts that stop any of them short
+    std::vector<Cut> HoldFor(double rate, std::vector<double>& spare)
+    {
+        Separation separation = Separate(rate, GetEvenPart(), spare);
+        for (ArcIndex arc = 0; arc < separation.used.size(); ++arc)
+        {
+            Hold(arc, separation.used[arc], spare);
+        }
+        return std::move(separation.cuts);
     }
 
     /// @return what can arrive over an arc on what is held or owned, and a part of what is spare
     double GetLimit(ArcIndex arc, double part, const std::vector<double>& spare) const
     {
         const double delivery = m_problem.delivery[arc];
-        const double owned = m_frugal ? 0 : m_demand.Owned(arc) * delivery;
-        const double extra = part * spare[m_problem.Resource(arc)] * delivery;
-        return std::min(m_demand.ceiling, std::max(m_held[arc], owned) + extra);
+        const double owned = m_frugal ? 0 : m_commodity.Owned(arc) * delivery;
+        double extra = part * spare[m_problem.LinkResource(arc)];
+        const ArcResources resources = m_problem.Resources(arc);
+        for (const Resource* end = resources.begin() + 1; end != resources.end(); ++end)
+        {
+            // What a node has to spare is split evenly among its links.
+            const NodeIndex node = DescribeResource(m_problem.network, *end).index;
+            extra = std::min(extra, spare[*end] / m_problem.graph.Degree(node));
+        }
+        return std::min(m_commodity.ceiling, std::max(m_held[arc], owned) + extra * delivery);
     }
 
     std::vector<double> GetLimits(double part, const std::vector<double>& spare) const
@@ -166,7 +197,7 @@ class ArcCuts : public SessionFormulation
     {
         return FindThinCuts(m_problem.graph,
                             GetLimits(part, spare),
-                            m_demand,
+                            m_commodity,
                             rate,
                             m_frugal ? FRUGAL_CUTS_PER_RECEIVER : CUTS_PER_RECEIVER);
     }
@@ -177,10 +208,12 @@ class ArcCuts : public SessionFormulation
         if (rate != m_held[arc])
         {
             const auto taken = [&](double arriving) {
-                return std::max(0.0, arriving / m_problem.delivery[arc] - m_demand.Owned(arc));
+                return std::max(0.0, arriving / m_problem.delivery[arc] - m_commodity.Owned(arc));
             };
-            double& left = spare[m_problem.Resource(arc)];
-            left = std::max(0.0, left + taken(m_held[arc]) - taken(rate));
+            for (const Resource resource : m_problem.Resources(arc))
+            {
+                spare[resource] = std::max(0.0, spare[resource] + taken(m_held[arc]) - taken(rate));
+            }
             m_held[arc] = rate;
         }
     }
@@ -190,7 +223,7 @@ class ArcCuts : public SessionFormulation
     {
         constexpr double GOLDEN_RATIO = 0.6180339887;
         m_master.Steer(column,
-                       sign * (1 + std::fmod(column * GOLDEN_RATIO, 1) / 2) / m_demand.ceiling);
+                       sign * (1 + std::fmod(column * GOLDEN_RATIO, 1) / 2) / m_commodity.ceiling);
         m_lp.SetBounds(column, 0, most);
         return column;
     }
@@ -202,13 +235,14 @@ class ArcCuts : public SessionFormulation
         if (Width(arc) > 0)
         {
             const auto add = [&](double sign, double most) {
-                const int column = m_master.AddColumn(m_session, m_problem.Loads({arc}));
+                const int column =
+                    m_master.AddColumn(m_session, SumPerArc(m_problem.network, {{{arc}, 1}}));
                 supply.columns.push_back({Steer(column, sign, most), 1});
             };
             add(-1, INFINITE);
-            if (!m_problem.options.leastBandwidth)
+            if (!m_problem.IsFrugal())
             {
-                add(1, std::min(m_demand.ceiling, Width(arc) / (m_problem.shared ? 2 : 1)));
+                add(1, std::min(m_commodity.ceiling, Width(arc) / (m_problem.shared ? 2 : 1)));
             }
         }
     }
@@ -218,19 +252,19 @@ class ArcCuts : public SessionFormulation
     {
         if (!m_problem.shared)
         {
-            m_supplies[arc].fixed = std::min(Width(arc), 2 * m_demand.ceiling);
+            m_supplies[arc].fixed = std::min(Width(arc), 2 * m_commodity.ceiling);
             return;
         }
         const ArcIndex back = OppositeArc(arc);
         const double worst = std::min(m_problem.delivery[arc], m_problem.delivery[back]);
         const double half =
-            std::min(m_problem.Room(m_demand, arc) / 2, 2 * m_demand.ceiling / worst);
+            std::min(m_problem.Room(m_commodity, arc) / 2, 2 * m_commodity.ceiling / worst);
         for (const ArcIndex way : {arc, back})
         {
             m_supplies[way].fixed = half * m_problem.delivery[way];
             if (half > 0)
             {
-                const int column = Steer(m_lp.AddColumn(m_demand.ceiling), -1, half);
+                const int column = Steer(m_lp.AddColumn(m_commodity.ceiling), -1, half);
                 m_supplies[way].columns.push_back({column, m_problem.delivery[way]});
                 m_supplies[OppositeArc(way)].columns.push_back(
                     {column, -m_problem.delivery[OppositeArc(way)]});
@@ -244,7 +278,7 @@ class ArcCuts : public SessionFormulation
         for (auto& [cut, row] : m_rows)
         {
             const bool slack =
-                row.index != 0 && m_lp.GetActivity(row.index) < -1e-6 * m_demand.ceiling;
+                row.index != 0 && m_lp.GetActivity(row.index) < -1e-6 * m_commodity.ceiling;
             row.idle = slack ? row.idle + 1 : 0;
             if (row.idle >= 2 * row.entries && slack)
             {
@@ -276,8 +310,10 @@ class ArcCuts : public SessionFormulation
                 terms.push_back({column, -factor});
             }
         }
-        row.index =
-            m_lp.AddRow(m_demand.ceiling * cut.share, terms, LinearProgram::Sense::AT_MOST, fixed);
+        row.index = m_lp.AddRow(m_commodity.ceiling * cut.share,
+                                terms,
+                                LinearProgram::Sense::AT_MOST,
+                                fixed);
         ++row.entries;
         return true;
     }

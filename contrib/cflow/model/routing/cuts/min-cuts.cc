@@ -12,11 +12,11 @@ namespace
 {
 
 void
-SetShare(Cut& cut, const Demand& demand)
+SetShare(Cut& cut, const Commodity& commodity)
 {
-    for (size_t i = 0; i < demand.sources.size(); ++i)
+    for (size_t i = 0; i < commodity.sources.size(); ++i)
     {
-        cut.share += cut.Contains(demand.sources[i]) ? 0 : demand.shares[i];
+        cut.share += cut.Contains(commodity.sources[i]) ? 0 : commodity.shares[i];
     }
 }
 
@@ -24,14 +24,14 @@ SetShare(Cut& cut, const Demand& demand)
 class FlowProbe
 {
   public:
-    FlowProbe(const Graph& graph, std::vector<double> capacities, const Demand& demand)
+    FlowProbe(const Graph& graph, std::vector<double> capacities, const Commodity& commodity)
         : m_graph(graph),
-          m_demand(demand),
+          m_commodity(commodity),
           m_capacity(std::move(capacities)),
           m_residual(m_capacity),
           m_supply(graph.NodeCount()),
           m_visits(graph.NodeCount()),
-          m_suppliers(demand.sources)
+          m_suppliers(commodity.sources)
     {
     }
 
@@ -44,11 +44,11 @@ class FlowProbe
             m_residual[OppositeArc(arc)] = m_capacity[OppositeArc(arc)];
         }
         m_touched.clear();
-        for (size_t i = 0; i < m_demand.sources.size(); ++i)
+        for (size_t i = 0; i < m_commodity.sources.size(); ++i)
         {
-            if (double& supply = m_supply[m_demand.sources[i]]; supply != INFINITE)
+            if (double& supply = m_supply[m_commodity.sources[i]]; supply != INFINITE)
             {
-                supply = m_demand.shares[i] * rate;
+                supply = m_commodity.shares[i] * rate;
             }
         }
         m_receiver = receiver;
@@ -92,7 +92,7 @@ class FlowProbe
     void Finish()
     {
         m_supply[m_receiver] = INFINITE;
-        if (m_demand.ShareOf(m_receiver) == 0)
+        if (m_commodity.ShareOf(m_receiver) == 0)
         {
             m_suppliers.push_back(m_receiver);
         }
@@ -207,12 +207,12 @@ class FlowProbe
                 }
             }
         }
-        SetShare(cut, m_demand);
+        SetShare(cut, m_commodity);
         return cut;
     }
 
     const Graph& m_graph;
-    const Demand& m_demand;
+    const Commodity& m_commodity;
     std::vector<double> m_capacity;
     std::vector<double> m_residual;
     std::vector<double> m_supply; ///< By node: what it can still send.
@@ -253,27 +253,40 @@ Cut::operator<(const Cut& other) const
 }
 
 Cut
-CutAround(const Graph& graph, const Demand& demand, NodeIndex receiver)
+CutAround(const Graph& graph, const Commodity& commodity, std::vector<NodeIndex> nodes)
 {
-    Cut cut{{receiver}, true, {}};
-    for (const auto exit : graph.From(receiver))
+    Cut cut{std::move(nodes), true, {}};
+    std::sort(cut.side.begin(), cut.side.end());
+    for (const NodeIndex node : cut.side)
     {
-        cut.arcs.push_back(OppositeArc(exit.arc));
+        for (const auto& [exit, other] : graph.From(node))
+        {
+            if (!cut.Contains(other))
+            {
+                cut.arcs.push_back(OppositeArc(exit));
+            }
+        }
     }
-    SetShare(cut, demand);
+    SetShare(cut, commodity);
     return cut;
+}
+
+double
+Settle(double rate, double carried)
+{
+    return carried < rate * (1 - 10 * DUST) ? carried : rate;
 }
 
 Separation
 FindThinCuts(const Graph& graph,
              std::vector<double> capacities,
-             const Demand& demand,
+             const Commodity& commodity,
              double rate,
              unsigned depth)
 {
     Separation result{{}, std::vector<double>(graph.ArcCount())};
-    FlowProbe probe(graph, std::move(capacities), demand);
-    for (const NodeIndex receiver : demand.receivers)
+    FlowProbe probe(graph, std::move(capacities), commodity);
+    for (const NodeIndex receiver : commodity.receivers)
     {
         probe.Start(receiver, rate);
         for (unsigned found = 0; found < depth; ++found)
@@ -296,9 +309,11 @@ FindThinCuts(const Graph& graph,
 }
 
 Cut
-FindThinnestCut(const Graph& graph, const std::vector<double>& capacities, const Demand& demand)
+FindThinnestCut(const Graph& graph,
+                const std::vector<double>& capacities,
+                const Commodity& commodity)
 {
-    Cut thinnest = CutAround(graph, demand, demand.receivers.front());
+    Cut thinnest = CutAround(graph, commodity, {commodity.receivers.front()});
     double rate = thinnest.GetRate(capacities);
     const auto improve = [&](std::optional<Cut> cut) {
         if (!cut || !(cut->GetRate(capacities) < rate))
@@ -309,12 +324,12 @@ FindThinnestCut(const Graph& graph, const std::vector<double>& capacities, const
         rate = thinnest.GetRate(capacities);
         return true;
     };
-    for (const NodeIndex receiver : demand.receivers)
+    for (const NodeIndex receiver : commodity.receivers)
     {
-        improve(CutAround(graph, demand, receiver));
+        improve(CutAround(graph, commodity, {receiver}));
     }
-    FlowProbe probe(graph, capacities, demand);
-    for (const NodeIndex receiver : demand.receivers)
+    FlowProbe probe(graph, capacities, commodity);
+    for (const NodeIndex receiver : commodity.receivers)
     {
         do
         {

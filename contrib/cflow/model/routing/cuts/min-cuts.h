@@ -22,8 +22,18 @@ struct Cut
     bool operator<(const Cut& other) const;
 };
 
-/// @return the cut that holds one receiver alone
-Cut CutAround(const Graph& graph, const Demand& demand, NodeIndex receiver);
+/// @return the cut that holds these nodes, among which is a receiver
+Cut CutAround(const Graph& graph, const Commodity& commodity, std::vector<NodeIndex> nodes);
+
+/// The LP meets a rate only to its tolerance. @return `rate`, or `carried` if that is really less
+double Settle(double rate, double carried);
+
+/// Where only paid capacity counts, each receiver's flow meets a thin cut at almost every hop.
+constexpr unsigned FRUGAL_CUTS_PER_RECEIVER = 30;
+/// Where capacity is spare, the nearest cut on the side of the receiver and of the source suffice.
+constexpr unsigned CUTS_PER_RECEIVER = 2;
+/// So much more on every arc leads to cuts with few arcs, which bind sooner.
+constexpr double CREEP = 1e-4;
 
 /// What FindThinCuts() learns.
 struct Separation
@@ -33,22 +43,22 @@ struct Separation
 };
 
 /**
- * Finds cuts that cannot carry `rate`, by one maximum flow per receiver on short augmenting paths
- * (Edmonds and Karp), searched from both ends. A receiver that has been checked supplies the later
- * ones, as in Hao and Orlin's minimum cut, so most searches stay local.
+ * Finds cuts that cannot carry `rate`, by one maximum flow per receiver on short augmenting paths,
+ * searched from both ends. A receiver that has been checked supplies the later ones, so most
+ * searches stay local.
  *
  * @param depth the most cuts per receiver; each is widened before the next is sought
  */
 Separation FindThinCuts(const Graph& graph,
                         std::vector<double> capacities,
-                        const Demand& demand,
+                        const Commodity& commodity,
                         double rate,
                         unsigned depth);
 
 /// @return the cut that allows the lowest rate, at about the cost of FindThinCuts()
 Cut FindThinnestCut(const Graph& graph,
                     const std::vector<double>& capacities,
-                    const Demand& demand);
+                    const Commodity& commodity);
 
 } // namespace ns3::cflow::detail
 

@@ -10,8 +10,6 @@ namespace ns3::cflow::detail
 namespace
 {
 
-constexpr unsigned CUTS_PER_RECEIVER = 2;
-
 /**
  * The rows are cuts between hosts, and the columns are paths through routers. A path is worth the
  * duals of the cuts that it crosses, and costs the prices of its links.
@@ -23,28 +21,21 @@ class OverlayCuts : public SessionFormulation
         : SessionFormulation(master, session),
           m_hosts(m_problem.Hosts())
     {
-        for (const NodeIndex receiver : m_demand.receivers)
+        for (const NodeIndex receiver : m_commodity.receivers)
         {
-            AddCut(CutAround(m_problem.graph, m_demand, receiver));
+            AddCut(CutAround(m_problem.graph, m_commodity, {receiver}));
         }
     }
 
     bool Generate(Goal goal, double rate, std::vector<double>& spare) override
     {
-        std::vector<Path> paths;
-        std::vector<double> capacities;
-        for (const Hop& hop : ReadHops())
-        {
-            paths.push_back(hop.arcs);
-            capacities.insert(capacities.end(), {hop.rate, 0});
-        }
-        const Graph overlay(m_problem.graph, paths);
+        const auto [overlay, capacities] = MakeOverlay(m_problem.graph, ReadHops());
         const size_t known = m_rows.size() + m_columns.size();
         const auto cuts =
-            FindThinCuts(overlay, std::move(capacities), m_demand, rate, CUTS_PER_RECEIVER).cuts;
+            FindThinCuts(overlay, capacities, m_commodity, rate, CUTS_PER_RECEIVER).cuts;
         if (goal != Goal::TIDINESS)
         {
-            AddBestHops(goal, spare);
+            AddBestHops(spare);
         }
         for (const Cut& cut : cuts)
         {
@@ -53,7 +44,7 @@ class OverlayCuts : public SessionFormulation
         return m_rows.size() + m_columns.size() > known;
     }
 
-    LeastCost Appraise(const std::vector<double>& prices) override
+    LeastCost Appraise(const std::vector<double>& prices, double /*slack*/) override
     {
         LeastCost cost{ReadPricedCuts()};
         for (const NodeIndex from : m_hosts)
@@ -67,15 +58,21 @@ class OverlayCuts : public SessionFormulation
             for (size_t i = 0; i < m_hosts.size(); ++i)
             {
                 cost.credit +=
-                    std::max(0.0, rewards[i] - tree.distance[m_hosts[i]]) * m_demand.ceiling;
+                    std::max(0.0, rewards[i] - tree.distance[m_hosts[i]]) * m_commodity.ceiling;
             }
         }
         return cost;
     }
 
+    double Carry(Goal /*goal*/, double rate, std::vector<double>& /*spare*/) override
+    {
+        const auto [overlay, capacities] = MakeOverlay(m_problem.graph, ReadHops());
+        return Settle(rate, FindThinnestCut(overlay, capacities, m_commodity).GetRate(capacities));
+    }
+
     SessionRouting Route(double rate, std::vector<double>& /*spare*/) override
     {
-        return RouteOverHops(m_problem, m_demand, rate, ReadHops());
+        return RouteOverHops(m_problem, m_commodity, rate, ReadHops());
     }
 
   private:
@@ -126,10 +123,10 @@ class OverlayCuts : public SessionFormulation
         return rewards;
     }
 
-    void AddBestHops(Goal goal, const std::vector<double>& spare)
+    void AddBestHops(const std::vector<double>& spare)
     {
         const double perRate = ReadPricedCuts();
-        const std::vector<double> lengths = BreakTies(GetPrices(goal), perRate, spare);
+        const std::vector<double> lengths = BreakTies(GetPrices(), perRate, spare);
         // More than the best hop into each host makes the LP grow faster than it converges.
         std::vector<std::pair<double, Path>> best(m_hosts.size(), {DUST * perRate, {}});
         for (const NodeIndex from : m_hosts)
@@ -176,7 +173,8 @@ class OverlayCuts : public SessionFormulation
                     terms.push_back({row, -1});
                 }
             }
-            entry->second = m_master.AddColumn(m_session, m_problem.Loads(path), terms);
+            entry->second =
+                m_master.AddColumn(m_session, SumPerArc(m_problem.network, {{path, 1}}), terms);
         }
     }
 
@@ -192,7 +190,7 @@ class OverlayCuts : public SessionFormulation
                     terms.push_back({column, -1});
                 }
             }
-            entry->second = m_lp.AddRow(m_demand.ceiling * cut.share, terms);
+            entry->second = m_lp.AddRow(m_commodity.ceiling * cut.share, terms);
         }
     }
 

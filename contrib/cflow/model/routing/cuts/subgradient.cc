@@ -2,8 +2,9 @@
 
 #include "subgradient.h"
 
+#include "min-cuts.h"
 #include "model/routing/flows/assemble.h"
-#include "model/routing/lp/optimizer.h"
+#include "model/routing/lp/proof.h"
 
 #include <algorithm>
 #include <numeric>
@@ -14,7 +15,9 @@ namespace ns3::cflow::detail
 namespace
 {
 
-constexpr double GAP = 1e-3;
+/// Unless another is asked for: far less than a run can measure, and the last digits come slowly.
+constexpr double USUAL_GAP = 1e-3;
+/// The sweeps grow with the rounds, so this allows a million of them.
 constexpr unsigned MOST_ROUNDS = 400;
 
 /// An orientation, and the cuts that have been thin in it.
@@ -23,7 +26,7 @@ class Orientation
   public:
     explicit Orientation(const Problem& problem)
         : m_problem(problem),
-          m_full(problem.Widths(problem.demands[0])),
+          m_full(problem.Widths(problem.commodities[0])),
           m_widths(m_full)
     {
         for (double& width : m_widths)
@@ -85,12 +88,12 @@ class Orientation
         std::vector<double> prices(rewards.size());
         for (ArcIndex arc = 0; arc < rewards.size(); ++arc)
         {
-            double& price = prices[m_problem.Resource(arc)];
+            double& price = prices[m_problem.LinkResource(arc)];
             price = std::max(price, rewards[arc] * m_problem.delivery[arc]);
         }
         const double worth =
             std::inner_product(prices.begin(), prices.end(), m_problem.capacity.begin(), 0.0);
-        return perRate > 0 ? MakeProof(m_problem, prices, worth / perRate) : Proof{};
+        return perRate > 0 ? Proof{worth / perRate, std::move(prices)} : Proof{};
     }
 
     /// Turns links into a cut, each in proportion to its capacity. @return the step's length
@@ -136,15 +139,16 @@ Routing
 SolveBySubgradient(const Problem& problem, const SolveProgress& progress)
 {
     const Graph& graph = problem.graph;
-    const Demand& demand = problem.demands[0];
+    const Commodity& commodity = problem.commodities[0];
     Orientation orientation(problem);
-    Proof proof = orientation.Prove(FindThinnestCut(graph, problem.Widths(demand), demand));
+    Proof proof = orientation.Prove(FindThinnestCut(graph, problem.Widths(commodity), commodity));
+    const double gap = problem.options.gap > 0 ? problem.options.gap : USUAL_GAP;
     double rate = 0;
     std::vector<double> best;
     for (unsigned round = 0; round < MOST_ROUNDS; ++round)
     {
         const std::vector<double>& widths = orientation.GetWidths();
-        if (const double reached = FindThinnestCut(graph, widths, demand).GetRate(widths);
+        if (const double reached = FindThinnestCut(graph, widths, commodity).GetRate(widths);
             reached > rate)
         {
             rate = reached;
@@ -154,13 +158,14 @@ SolveBySubgradient(const Problem& problem, const SolveProgress& progress)
         {
             progress(rate, proof.bound);
         }
-        if (rate >= proof.bound * (1 - GAP) || problem.IsOutOfTime())
+        if (rate >= proof.bound * (1 - gap) || problem.deadline->HasPassed())
         {
             break;
         }
         // A target that is too high lowers the bound, and one that is not raises the rate.
         const double target = round % 2 == 0 ? proof.bound : (rate + proof.bound) / 2;
-        for (const Cut& cut : FindThinCuts(graph, widths, demand, target, 2).cuts)
+        for (const Cut& cut :
+             FindThinCuts(graph, widths, commodity, target, CUTS_PER_RECEIVER).cuts)
         {
             orientation.Note(cut);
         }
@@ -170,9 +175,8 @@ SolveBySubgradient(const Problem& problem, const SolveProgress& progress)
             proof = std::move(found);
         }
     }
-    Routing routing{{MakeRouting(rate, FindFlows(graph, {best, problem.length}, demand, rate))}};
-    routing.upperBound = proof.bound;
-    routing.bottlenecks = std::move(proof.bottlenecks);
+    Routing routing{{MakeRouting(rate, FindFlows(graph, {best, problem.length}, commodity, rate))}};
+    Attach(problem, proof, routing);
     return routing;
 }
 

@@ -12,10 +12,11 @@ namespace ns3::cflow::detail
 
 /**
  * Solves one coded session with no LP, in the manner that the paper outlines: maximum flows find
- * the thin cuts of an orientation, and subgradient steps of Polyak's length turn capacity into
- * them. The steps, summed per cut, are Lagrange multipliers and give the upper bound.
+ * the thin cuts of an orientation, and subgradient steps turn into each what it lacks of a
+ * target. The steps, summed per cut, are Lagrange multipliers and give the upper bound.
  *
- * Stops when the rate is within 0.1% of the bound, after 400 rounds, or at the time limit.
+ * Stops when the rate is within the gap, or else 0.1%, of the bound, after 400 rounds, or at the
+ * time limit.
  */
 Routing SolveBySubgradient(const Problem& problem, const SolveProgress& progress);
 

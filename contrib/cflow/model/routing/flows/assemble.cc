@@ -42,33 +42,46 @@ FitRates(std::vector<Part>& parts, double total)
     }
 }
 
-/// The LP meets a rate only to its tolerance. @return `rate`, or `carried` if that is really less
-double
-Settle(double rate, double carried)
-{
-    return carried < rate * (1 - 10 * DUST) ? carried : rate;
-}
-
 /// Drops dust, and gives each source's trees its share. @return the rate that they carry
 double
-FitTrees(const Demand& demand, double rate, std::vector<Tree>& trees)
+FitTrees(const Commodity& commodity, double rate, std::vector<Tree>& trees)
 {
     std::map<NodeIndex, std::vector<Tree>> bySource;
     for (Tree& tree : std::exchange(trees, {}))
     {
         bySource[tree.source].push_back(std::move(tree));
     }
-    for (const NodeIndex source : demand.sources)
+    for (const NodeIndex source : commodity.sources)
     {
-        rate = Settle(rate, SumRates(bySource[source]) / demand.ShareOf(source));
+        rate = Settle(rate, SumRates(bySource[source]) / commodity.ShareOf(source));
     }
-    for (size_t i = 0; i < demand.sources.size() && rate > 0; ++i)
+    for (size_t i = 0; i < commodity.sources.size() && rate > 0; ++i)
     {
-        std::vector<Tree>& own = bySource[demand.sources[i]];
-        FitRates(own, demand.shares[i] * rate);
+        std::vector<Tree>& own = bySource[commodity.sources[i]];
+        FitRates(own, commodity.shares[i] * rate);
         trees.insert(trees.end(), own.begin(), own.end());
     }
     return rate;
+}
+
+/// Makes an acyclic flow of rates on an overlay's arcs, whose links have `positions` as hops.
+Flow
+MakeFlow(const std::map<ArcIndex, double>& rates,
+         CycleRemover& cycles,
+         double dust,
+         const std::vector<uint32_t>& positions)
+{
+    Flow flow;
+    for (const auto& [arc, rate] : rates)
+    {
+        flow.push_back({arc, rate});
+    }
+    cycles.Clean(flow, dust);
+    for (HopFlow& part : flow)
+    {
+        part.hop = positions[LinkOf(part.hop)];
+    }
+    return flow;
 }
 
 } // namespace
@@ -96,23 +109,23 @@ MakeRouting(double rate, std::vector<Flow> flows, const std::function<Path(uint3
 }
 
 SessionRouting
-RouteOverPaths(const Demand& demand, double rate, PathsByPair paths)
+RouteOverPaths(const Commodity& commodity, double rate, PathsByPair paths)
 {
     for (const auto& [pair, hops] : paths)
     {
-        rate = Settle(rate, SumRates(hops) / demand.shares[pair.second]);
+        rate = Settle(rate, SumRates(hops) / commodity.shares[pair.second]);
     }
     if (rate == 0)
     {
         return {};
     }
     SessionRouting routing{rate};
-    routing.flows.resize(demand.receivers.size());
+    routing.flows.resize(commodity.receivers.size());
     for (auto& entry : paths)
     {
         const auto pair = entry.first;
         std::vector<Hop>& hops = entry.second;
-        FitRates(hops, demand.shares[pair.second] * rate);
+        FitRates(hops, commodity.shares[pair.second] * rate);
         for (const Hop& hop : hops)
         {
             routing.flows[pair.first].push_back(
@@ -125,23 +138,23 @@ RouteOverPaths(const Demand& demand, double rate, PathsByPair paths)
 
 SessionRouting
 RouteOverTrees(const Graph& graph,
-               const Demand& demand,
+               const Commodity& commodity,
                double rate,
                const std::vector<Path>& paths,
                std::vector<Tree> trees)
 {
-    rate = FitTrees(demand, rate, trees);
+    rate = FitTrees(commodity, rate, trees);
     const Graph overlay(graph, paths);
     SessionRouting routing{rate};
     std::vector<uint32_t> positions(paths.size(), NONE);
-    std::vector<std::map<ArcIndex, double>> sums(demand.receivers.size());
+    std::vector<std::map<ArcIndex, double>> sums(commodity.receivers.size());
     for (Tree& tree : trees)
     {
         std::vector<ArcIndex> arcs(tree.hops.size());
         std::transform(tree.hops.begin(), tree.hops.end(), arcs.begin(), ForwardArc);
         tree.hops.clear();
         PathTree branches{{}, std::vector(graph.NodeCount(), NONE)};
-        for (const ArcIndex arc : PruneTree(overlay, arcs, demand.receivers))
+        for (const ArcIndex arc : PruneTree(overlay, arcs, commodity.receivers))
         {
             uint32_t& position = positions[LinkOf(arc)];
             if (position == NONE)
@@ -155,7 +168,7 @@ RouteOverTrees(const Graph& graph,
         }
         for (size_t i = 0; i < sums.size(); ++i)
         {
-            for (const ArcIndex arc : branches.PathTo(overlay, demand.receivers[i]))
+            for (const ArcIndex arc : branches.PathTo(overlay, commodity.receivers[i]))
             {
                 sums[i][arc] += tree.rate;
             }
@@ -164,29 +177,83 @@ RouteOverTrees(const Graph& graph,
     CycleRemover cycles(overlay);
     for (const auto& sum : sums)
     {
-        Flow& flow = routing.flows.emplace_back();
-        for (const auto& [arc, part] : sum)
-        {
-            flow.push_back({arc, part});
-        }
-        cycles.Clean(flow, DUST * rate);
-        for (HopFlow& part : flow)
-        {
-            part.hop = positions[LinkOf(part.hop)];
-        }
+        routing.flows.push_back(MakeFlow(sum, cycles, DUST * rate, positions));
     }
     routing.trees = std::move(trees);
     return routing;
 }
 
 SessionRouting
+RouteOverCodedPaths(const Graph& graph,
+                    const Commodity& commodity,
+                    double rate,
+                    const std::vector<Path>& hops,
+                    std::vector<Tree> paths)
+{
+    std::map<NodeIndex, std::vector<Tree>> byReceiver;
+    for (Tree& path : paths)
+    {
+        byReceiver[graph.Head(hops[path.hops.back()].back())].push_back(std::move(path));
+    }
+    for (const NodeIndex receiver : commodity.receivers)
+    {
+        if (commodity.ShareOf(receiver) > 0)
+        {
+            byReceiver[receiver].push_back({receiver, {}, rate}); // its own share
+        }
+        std::vector<Tree> trial = byReceiver[receiver];
+        rate = FitTrees(commodity, rate, trial);
+    }
+    SessionRouting routing{rate};
+    std::vector<uint32_t> positions(hops.size(), NONE);
+    const Graph overlay(graph, hops);
+    CycleRemover cycles(overlay);
+    for (const NodeIndex receiver : commodity.receivers)
+    {
+        FitTrees(commodity, rate, byReceiver[receiver]);
+        std::map<uint32_t, double> sums;
+        for (Tree& path : byReceiver[receiver])
+        {
+            for (uint32_t& hop : path.hops)
+            {
+                if (positions[hop] == NONE)
+                {
+                    positions[hop] = routing.hops.size();
+                    routing.hops.push_back({hops[hop]});
+                }
+                double& most = routing.hops[positions[hop]].rate;
+                most = std::max(most, sums[ForwardArc(hop)] += path.rate);
+                hop = positions[hop];
+            }
+            routing.paths.insert(routing.paths.end(), path.hops.empty() ? 0 : 1, path);
+        }
+        routing.flows.push_back(MakeFlow(sums, cycles, DUST * rate, positions));
+    }
+    return routing;
+}
+
+std::pair<Graph, std::vector<double>>
+MakeOverlay(const Graph& graph, const std::vector<Hop>& hops)
+{
+    std::vector<Path> paths;
+    std::vector<double> rates;
+    for (const Hop& hop : hops)
+    {
+        paths.push_back(hop.arcs);
+        rates.insert(rates.end(), {hop.rate, 0});
+    }
+    return {Graph(graph, paths), std::move(rates)};
+}
+
+SessionRouting
 RouteOverHops(const Problem& problem,
-              const Demand& demand,
+              const Commodity& commodity,
               double rate,
               const std::vector<Hop>& hops)
 {
-    std::vector<Path> paths;
-    FlowRoom room;
+    auto [overlay, limits] = MakeOverlay(problem.graph, hops);
+    rate = Settle(rate, FindThinnestCut(overlay, limits, commodity).GetRate(limits));
+    FlowRoom room{std::move(limits), {}};
     for (const Hop& hop : hops)
     {
         double length = 0;
@@ -194,26 +261,23 @@ RouteOverHops(const Problem& problem,
         {
             length += problem.length[arc];
         }
-        paths.push_back(hop.arcs);
-        room.limits.insert(room.limits.end(), {hop.rate, 0});
         room.lengths.insert(room.lengths.end(), {length, length});
     }
-    const Graph overlay(problem.graph, paths);
-    rate = Settle(rate, FindThinnestCut(overlay, room.limits, demand).GetRate(room.limits));
-    return MakeRouting(rate, FindFlows(overlay, std::move(room), demand, rate), [&](uint32_t arc) {
-        return paths[LinkOf(arc)];
-    });
+    return MakeRouting(rate,
+                       FindFlows(overlay, std::move(room), commodity, rate),
+                       [&](uint32_t arc) { return hops[LinkOf(arc)].arcs; });
 }
 
 std::vector<ArcRate>
-SumPerArc(const Problem& problem, const std::vector<Hop>& hops)
+SumPerArc(const Network& network, const std::vector<Hop>& hops)
 {
     std::map<ArcIndex, double> sums;
     for (const Hop& hop : hops)
     {
-        for (const auto& [arc, sent] : problem.Loads(hop.arcs))
+        const std::vector<double> expansions = GetExpansions(network, hop.arcs);
+        for (size_t i = 0; i < expansions.size(); ++i)
         {
-            sums[arc] += sent * hop.rate;
+            sums[hop.arcs[i]] += expansions[i] * hop.rate;
         }
     }
     std::vector<ArcRate> arcs;
@@ -227,7 +291,7 @@ SumPerArc(const Problem& problem, const std::vector<Hop>& hops)
 
 SessionRouting
 ScaleHops(const Problem& problem,
-          const Demand& demand,
+          const Commodity& commodity,
           SessionRouting routing,
           const std::vector<double>& parts)
 {
@@ -237,25 +301,29 @@ ScaleHops(const Problem& problem,
         routing.hops[hop].rate *= parts[hop];
         paths.push_back(routing.hops[hop].arcs);
     }
+    for (Tree& tree : routing.trees.empty() ? routing.paths : routing.trees)
+    {
+        double part = 1;
+        for (const uint32_t hop : tree.hops)
+        {
+            part = std::min(part, parts[hop]);
+        }
+        tree.rate *= part;
+    }
     if (!routing.trees.empty())
     {
-        for (Tree& tree : routing.trees)
-        {
-            double part = 1;
-            for (const uint32_t hop : tree.hops)
-            {
-                part = std::min(part, parts[hop]);
-            }
-            tree.rate *= part;
-        }
-        return RouteOverTrees(problem.graph, demand, routing.rate, paths, routing.trees);
+        return RouteOverTrees(problem.graph, commodity, routing.rate, paths, routing.trees);
+    }
+    if (!routing.paths.empty())
+    {
+        return RouteOverCodedPaths(problem.graph, commodity, routing.rate, paths, routing.paths);
     }
     if (problem.options.strategy != Strategy::UNICAST)
     {
-        return RouteOverHops(problem, demand, routing.rate, routing.hops);
+        return RouteOverHops(problem, commodity, routing.rate, routing.hops);
     }
     PathsByPair byPair;
-    const auto& sources = demand.sources;
+    const auto& sources = commodity.sources;
     for (size_t receiver = 0; receiver < routing.flows.size(); ++receiver)
     {
         for (const HopFlow& part : routing.flows[receiver])
@@ -265,26 +333,40 @@ ScaleHops(const Problem& problem,
             byPair[{receiver, source}].push_back(routing.hops[part.hop]);
         }
     }
-    return RouteOverPaths(demand, routing.rate, std::move(byPair));
+    return RouteOverPaths(commodity, routing.rate, std::move(byPair));
 }
 
 std::vector<double>
 SumPerResource(const Problem& problem, const std::vector<SessionRouting>& sessions)
 {
-    std::vector<double> loads(problem.graph.ArcCount());
+    std::vector<double> loads(problem.capacity.size());
     for (const SessionRouting& session : sessions)
     {
-        for (const auto& [arc, rate] : SumPerArc(problem, session.hops))
+        for (const auto& [arc, rate] : SumPerArc(problem.network, session.hops))
         {
-            loads[problem.Resource(arc)] += rate;
+            for (const Resource resource : problem.Resources(arc))
+            {
+                loads[resource] += rate;
+            }
         }
     }
     return loads;
 }
 
+double
+GetFittingPart(const Problem& problem, const std::vector<double>& loads, ArcIndex arc)
+{
+    double part = 1;
+    for (const Resource resource : problem.Resources(arc))
+    {
+        const double capacity = DescribeResource(problem.network, resource).capacity;
+        part = loads[resource] > 0 ? std::min(part, capacity / loads[resource]) : part;
+    }
+    return part;
+}
+
 std::vector<double>
-GetFittingParts(const Network& network,
-                const Problem& problem,
+GetFittingParts(const Problem& problem,
                 const std::vector<double>& loads,
                 const std::vector<Hop>& hops)
 {
@@ -294,7 +376,7 @@ GetFittingParts(const Network& network,
         double& part = parts.emplace_back(1);
         for (const ArcIndex arc : hop.arcs)
         {
-            part = std::min(part, network.GetCapacity(arc) / loads[problem.Resource(arc)]);
+            part = std::min(part, GetFittingPart(problem, loads, arc));
         }
     }
     return parts;

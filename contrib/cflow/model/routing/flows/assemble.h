@@ -22,40 +22,52 @@ SessionRouting MakeRouting(double rate,
 /// Paths of one session, by the positions of their receiver and their source.
 using PathsByPair = std::map<std::pair<size_t, size_t>, std::vector<Hop>>;
 
-// The next three lower `rate` to what their paths, trees or hops carry, should that be less.
+// The next four lower `rate` to what their paths, trees or hops carry, should that be less.
 
 /// Makes the routing in which each receiver has its own paths from the sources.
-SessionRouting RouteOverPaths(const Demand& demand, double rate, PathsByPair paths);
+SessionRouting RouteOverPaths(const Commodity& commodity, double rate, PathsByPair paths);
 
 /// Makes the routing of trees whose hops are positions in `paths`, less branches with no receiver.
 SessionRouting RouteOverTrees(const Graph& graph,
-                              const Demand& demand,
+                              const Commodity& commodity,
                               double rate,
                               const std::vector<Path>& paths,
                               std::vector<Tree> trees);
 
+/// Makes the routing in which the receivers' `paths`, of positions in `hops`, are coded together.
+SessionRouting RouteOverCodedPaths(const Graph& graph,
+                                   const Commodity& commodity,
+                                   double rate,
+                                   const std::vector<Path>& hops,
+                                   std::vector<Tree> paths);
+
 /// Finds flows within the rates of hops that are given, and makes the routing.
 SessionRouting RouteOverHops(const Problem& problem,
-                             const Demand& demand,
+                             const Commodity& commodity,
                              double rate,
                              const std::vector<Hop>& hops);
 
+/// @return a graph with a link for each hop, and the rates on its arcs
+std::pair<Graph, std::vector<double>> MakeOverlay(const Graph& graph, const std::vector<Hop>& hops);
+
 /// @return what is sent on each physical arc, by ascending arc
-std::vector<ArcRate> SumPerArc(const Problem& problem, const std::vector<Hop>& hops);
+std::vector<ArcRate> SumPerArc(const Network& network, const std::vector<Hop>& hops);
 
 /// @return what all sessions' hops send on each resource
 std::vector<double> SumPerResource(const Problem& problem,
                                    const std::vector<SessionRouting>& sessions);
 
-/// @return by hop, the part of it that fits if all give way in proportion where `loads` is too much
-std::vector<double> GetFittingParts(const Network& network,
-                                    const Problem& problem,
+/// @return the part of an arc's rate that fits, if all give way in proportion to excess `loads`
+double GetFittingPart(const Problem& problem, const std::vector<double>& loads, ArcIndex arc);
+
+/// @return the same for each hop
+std::vector<double> GetFittingParts(const Problem& problem,
                                     const std::vector<double>& loads,
                                     const std::vector<Hop>& hops);
 
 /// Routes a session again with its strategy, on hops or trees that are scaled by `parts`.
 SessionRouting ScaleHops(const Problem& problem,
-                         const Demand& demand,
+                         const Commodity& commodity,
                          SessionRouting routing,
                          const std::vector<double>& parts);
 

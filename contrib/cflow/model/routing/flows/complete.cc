@@ -4,6 +4,7 @@
 
 #include "assemble.h"
 #include "model/network/text.h"
+#include "model/routing/lp/proof.h"
 
 #include "ns3/cflow-error.h"
 
@@ -16,12 +17,12 @@ namespace
 {
 
 void
-CheckArrivals(const Graph& graph, const Demand& demand, const SessionRouting& routing)
+CheckArrivals(const Graph& graph, const Commodity& commodity, const SessionRouting& routing)
 {
-    for (size_t i = 0; i < demand.receivers.size(); ++i)
+    for (size_t i = 0; i < commodity.receivers.size(); ++i)
     {
-        const NodeIndex receiver = demand.receivers[i];
-        double arrived = demand.ShareOf(receiver) * routing.rate;
+        const NodeIndex receiver = commodity.receivers[i];
+        double arrived = commodity.ShareOf(receiver) * routing.rate;
         for (const auto& [hop, rate] : routing.flows[i])
         {
             arrived += graph.Head(routing.hops[hop].arcs.back()) == receiver ? rate : 0;
@@ -39,17 +40,17 @@ CheckArrivals(const Graph& graph, const Demand& demand, const SessionRouting& ro
 
 /// The LP's tolerance is a share of the rate, which can be much for a link far thinner than that.
 void
-FitLinks(const Network& network, const Problem& problem, std::vector<SessionRouting>& sessions)
+FitLinks(const Problem& problem, std::vector<SessionRouting>& sessions)
 {
     const auto loads = SumPerResource(problem, sessions);
     for (size_t i = 0; i < sessions.size(); ++i)
     {
-        const auto parts = GetFittingParts(network, problem, loads, sessions[i].hops);
+        const auto parts = GetFittingParts(problem, loads, sessions[i].hops);
         if (std::any_of(parts.begin(), parts.end(), [](double part) {
                 return part < 1 - EXACT / 5;
             }))
         {
-            sessions[i] = ScaleHops(problem, problem.demands[i], sessions[i], parts);
+            sessions[i] = ScaleHops(problem, problem.commodities[i], sessions[i], parts);
         }
     }
 }
@@ -57,27 +58,28 @@ FitLinks(const Network& network, const Problem& problem, std::vector<SessionRout
 } // namespace
 
 void
-Complete(const Network& network, const Problem& problem, Routing& routing)
+Complete(const Problem& problem, Routing& routing)
 {
-    FitLinks(network, problem, routing.sessions);
-    const bool lowest = problem.options.fairness == Fairness::MAX_MIN;
-    routing.objective = lowest ? INFINITE : 0;
-    routing.bandwidth = 0;
+    FitLinks(problem, routing.sessions);
+    const Network& network = problem.network;
+    routing.bandwidth = routing.cost = 0;
+    std::vector<double> rates;
     std::vector<double> sent(problem.graph.ArcCount());
     for (size_t i = 0; i < routing.sessions.size(); ++i)
     {
         SessionRouting& session = routing.sessions[i];
-        session.flows.resize(problem.demands[i].receivers.size());
-        CheckArrivals(problem.graph, problem.demands[i], session);
-        session.arcs = SumPerArc(problem, session.hops);
+        session.flows.resize(problem.commodities[i].receivers.size());
+        CheckArrivals(problem.graph, problem.commodities[i], session);
+        session.arcs = SumPerArc(problem.network, session.hops);
         for (const auto& [arc, rate] : session.arcs)
         {
             sent[arc] += rate;
             routing.bandwidth += rate;
+            routing.cost += network.GetLinks()[LinkOf(arc)].cost * rate / COST_UNIT;
         }
-        routing.objective =
-            lowest ? std::min(routing.objective, session.rate) : routing.objective + session.rate;
+        rates.push_back(session.rate);
     }
+    routing.objective = GetObjective(problem, rates);
 
     routing.orientation.resize(sent.size());
     for (ArcIndex arc = 0; arc < sent.size(); ++arc)
@@ -88,7 +90,11 @@ Complete(const Network& network, const Problem& problem, Routing& routing)
         const double part = !problem.shared ? 1 : load > 0 ? sent[arc] / load : 0.5;
         routing.orientation[arc] = part * capacity;
     }
-    routing.proven = std::abs(routing.upperBound - routing.objective) <= EXACT * routing.objective;
+    const auto meets = [](double value, double bound) {
+        return std::abs(bound - value) <= EXACT * value;
+    };
+    routing.proven = meets(routing.objective, routing.upperBound) &&
+                     meets(routing.cost, routing.costBound.value_or(routing.cost));
 }
 
 } // namespace ns3::cflow::detail

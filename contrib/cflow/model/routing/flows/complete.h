@@ -13,7 +13,7 @@ namespace ns3::cflow::detail
  * removed any overload that rounding left.
  * @throws Error if rounding errors have left a flow short
  */
-void Complete(const Network& network, const Problem& problem, Routing& routing);
+void Complete(const Problem& problem, Routing& routing);
 
 } // namespace ns3::cflow::detail
 

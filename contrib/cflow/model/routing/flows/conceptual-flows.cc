@@ -31,16 +31,16 @@ class FlowBuilder
         m_room.used.resize(graph.ArcCount());
     }
 
-    Flow Build(const Demand& demand, NodeIndex receiver)
+    Flow Build(const Commodity& commodity, NodeIndex receiver)
     {
-        for (size_t i = 0; i < demand.sources.size(); ++i)
+        for (size_t i = 0; i < commodity.sources.size(); ++i)
         {
-            m_supply[demand.sources[i]] = demand.shares[i] * m_rate;
+            m_supply[commodity.sources[i]] = commodity.shares[i] * m_rate;
         }
         m_missing = m_rate - std::exchange(m_supply[receiver], 0);
         while (m_missing > 10 * m_dust)
         {
-            const ArcIndex bridge = Search(demand.sources, receiver);
+            const ArcIndex bridge = Search(commodity.sources, receiver);
             if (bridge == NONE)
             {
                 break;
@@ -208,14 +208,14 @@ class FlowBuilder
 } // namespace
 
 std::vector<Flow>
-FindFlows(const Graph& graph, FlowRoom room, const Demand& demand, double rate)
+FindFlows(const Graph& graph, FlowRoom room, const Commodity& commodity, double rate)
 {
     FlowBuilder builder(graph, std::move(room), rate);
     std::vector<Flow> flows;
-    flows.reserve(demand.receivers.size());
-    for (const NodeIndex receiver : demand.receivers)
+    flows.reserve(commodity.receivers.size());
+    for (const NodeIndex receiver : commodity.receivers)
     {
-        flows.push_back(builder.Build(demand, receiver));
+        flows.push_back(builder.Build(commodity, receiver));
     }
     return flows;
 }

@@ -26,7 +26,10 @@ struct FlowRoom
  * Dijkstra search that prefers short arcs, wide arcs, and arcs that earlier receivers use. So the
  * flows have few paths and overlap much, though their bandwidth is not the least.
  */
-std::vector<Flow> FindFlows(const Graph& graph, FlowRoom room, const Demand& demand, double rate);
+std::vector<Flow> FindFlows(const Graph& graph,
+                            FlowRoom room,
+                            const Commodity& commodity,
+                            double rate);
 
 /// Removes the cycles from flows on one graph, in time near the size of each.
 class CycleRemover

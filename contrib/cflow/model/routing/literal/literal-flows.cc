@@ -21,7 +21,7 @@ void
 CheckSize(const Problem& problem, double variablesPerSession)
 {
     constexpr size_t MOST_VARIABLES = 3000000;
-    if (variablesPerSession * problem.demands.size() > MOST_VARIABLES)
+    if (variablesPerSession * problem.commodities.size() > MOST_VARIABLES)
     {
         throw Error(Text("the literal LP would have over ",
                          MOST_VARIABLES,
@@ -44,14 +44,14 @@ class LiteralCoding : public SessionFormulation
         {
             AddHostPairs();
         }
-        for (const NodeIndex receiver : m_demand.receivers)
+        for (const NodeIndex receiver : m_commodity.receivers)
         {
             AddConceptualFlow(receiver);
         }
     }
 
     /// The duals of conservation are potentials: a flow pays at least for the height that it gains.
-    LeastCost Appraise(const std::vector<double>& prices) override
+    LeastCost Appraise(const std::vector<double>& prices, double /*slack*/) override
     {
         LeastCost cost;
         std::vector<double> rewards(m_edges.size());
@@ -60,14 +60,14 @@ class LiteralCoding : public SessionFormulation
             const auto height = [&](NodeIndex node) {
                 return m_lp.GetDual(m_balanceRows[i][node]);
             };
-            cost.perRate += height(m_demand.receivers[i]);
-            for (const NodeIndex source : m_demand.sources)
+            cost.perRate += height(m_commodity.receivers[i]);
+            for (const NodeIndex source : m_commodity.sources)
             {
-                cost.perRate -= m_demand.ShareOf(source) * height(source);
+                cost.perRate -= m_commodity.ShareOf(source) * height(source);
             }
             for (size_t e = 0; e < m_edges.size(); ++e)
             {
-                if (IsOfUse(m_edges[e], m_demand.receivers[i]))
+                if (IsOfUse(m_edges[e], m_commodity.receivers[i]))
                 {
                     rewards[e] += std::max(0.0, height(m_edges[e].to) - height(m_edges[e].from));
                 }
@@ -104,7 +104,7 @@ class LiteralCoding : public SessionFormulation
                     {{edge.arc}, edge.capacity.factor * m_lp.GetValue(edge.capacity.index)});
             }
         }
-        return RouteOverHops(m_problem, m_demand, rate, hops);
+        return RouteOverHops(m_problem, m_commodity, rate, hops);
     }
 
   private:
@@ -121,10 +121,10 @@ class LiteralCoding : public SessionFormulation
     void AddArcs()
     {
         const Graph& graph = m_problem.graph;
-        CheckSize(m_problem, (m_demand.receivers.size() + 1.0) * graph.ArcCount());
+        CheckSize(m_problem, (m_commodity.receivers.size() + 1.0) * graph.ArcCount());
         // In Table I the flows lie directly below the orientation.
         const bool alone = m_problem.IsPlain();
-        const std::vector<double> widths = m_problem.Widths(m_demand);
+        const std::vector<double> widths = m_problem.Widths(m_commodity);
         for (ArcIndex arc = 0; arc < widths.size(); ++arc)
         {
             if (widths[arc] > 0)
@@ -137,7 +137,7 @@ class LiteralCoding : public SessionFormulation
                 m_edges.push_back({graph.Tail(arc),
                                    graph.Head(arc),
                                    arc,
-                                   std::min(widths[arc], m_demand.ceiling),
+                                   std::min(widths[arc], m_commodity.ceiling),
                                    {column, m_problem.delivery[arc]}});
             }
         }
@@ -148,7 +148,7 @@ class LiteralCoding : public SessionFormulation
     {
         const std::vector<NodeIndex> hosts = m_problem.Hosts();
         const double perHost =
-            m_problem.graph.ArcCount() + (m_demand.receivers.size() + 1.0) * hosts.size();
+            m_problem.graph.ArcCount() + (m_commodity.receivers.size() + 1.0) * hosts.size();
         CheckSize(m_problem, perHost * hosts.size());
         for (const NodeIndex from : hosts)
         {
@@ -158,8 +158,8 @@ class LiteralCoding : public SessionFormulation
                 if (to != from)
                 {
                     const auto name = Text("H_", m_session, '_', from, '_', to);
-                    takers[to] = {m_lp.AddColumn(m_demand.ceiling, {}, name), 1};
-                    m_edges.push_back({from, to, NONE, m_demand.ceiling, takers[to]});
+                    takers[to] = {m_lp.AddColumn(m_commodity.ceiling, {}, name), 1};
+                    m_edges.push_back({from, to, NONE, m_commodity.ceiling, takers[to]});
                 }
             }
             m_underlay
@@ -171,7 +171,7 @@ class LiteralCoding : public SessionFormulation
     bool IsOfUse(const Edge& edge, NodeIndex receiver) const
     {
         return edge.from != receiver &&
-               (m_demand.sources.size() > 1 || edge.to != m_demand.sources[0]);
+               (m_commodity.sources.size() > 1 || edge.to != m_commodity.sources[0]);
     }
 
     void AddConceptualFlow(NodeIndex receiver)
@@ -182,9 +182,9 @@ class LiteralCoding : public SessionFormulation
         const int rate = m_master.GetRateColumn(m_session);
         std::vector<LinearProgram::Terms> balances(m_problem.graph.NodeCount());
         balances[receiver].push_back({rate, 1});
-        for (size_t i = 0; i < m_demand.sources.size(); ++i)
+        for (size_t i = 0; i < m_commodity.sources.size(); ++i)
         {
-            balances[m_demand.sources[i]].push_back({rate, -m_demand.shares[i]});
+            balances[m_commodity.sources[i]].push_back({rate, -m_commodity.shares[i]});
         }
         for (size_t e = 0; e < m_edges.size(); ++e)
         {
@@ -208,7 +208,7 @@ class LiteralCoding : public SessionFormulation
         {
             if (!balances[node].empty())
             {
-                rows[node] = m_lp.AddRow(m_demand.ceiling,
+                rows[node] = m_lp.AddRow(m_commodity.ceiling,
                                          balances[node],
                                          Sense::EQUAL,
                                          0,
@@ -229,8 +229,8 @@ class LiteralUnicast : public SessionFormulation
     LiteralUnicast(Master& master, size_t session)
         : SessionFormulation(master, session)
     {
-        const auto& sources = m_demand.sources;
-        const auto& receivers = m_demand.receivers;
+        const auto& sources = m_commodity.sources;
+        const auto& receivers = m_commodity.receivers;
         CheckSize(m_problem, 1.0 * receivers.size() * sources.size() * m_problem.graph.ArcCount());
         for (size_t to = 0; to < receivers.size(); ++to)
         {
@@ -239,7 +239,7 @@ class LiteralUnicast : public SessionFormulation
                 if (sources[from] != receivers[to])
                 {
                     const UnderlayFlow::Takers takers{
-                        {receivers[to], {master.GetRateColumn(session), m_demand.shares[from]}}};
+                        {receivers[to], {master.GetRateColumn(session), m_commodity.shares[from]}}};
                     const auto name = Text(session, '_', sources[from], '_', receivers[to]);
                     m_flows.try_emplace({to, from},
                                         master,
@@ -253,9 +253,9 @@ class LiteralUnicast : public SessionFormulation
         }
     }
 
-    LeastCost Appraise(const std::vector<double>& prices) override
+    LeastCost Appraise(const std::vector<double>& prices, double /*slack*/) override
     {
-        return {GetUnicastCost(m_problem, m_demand, prices)};
+        return {GetUnicastCost(m_problem, m_commodity, prices)};
     }
 
     SessionRouting Route(double rate, std::vector<double>& /*spare*/) override
@@ -265,7 +265,7 @@ class LiteralUnicast : public SessionFormulation
         {
             paths[pair] = flow.Decompose();
         }
-        return RouteOverPaths(m_demand, rate, std::move(paths));
+        return RouteOverPaths(m_commodity, rate, std::move(paths));
     }
 
   private:

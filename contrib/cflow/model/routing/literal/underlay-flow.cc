@@ -3,6 +3,7 @@
 #include "underlay-flow.h"
 
 #include "model/network/text.h"
+#include "model/routing/flows/assemble.h"
 
 #include <algorithm>
 
@@ -22,7 +23,7 @@ UnderlayFlow::UnderlayFlow(Master& master,
       m_columns(m_problem.graph.ArcCount())
 {
     const Graph& graph = m_problem.graph;
-    const Demand& demand = m_problem.demands[session];
+    const Commodity& commodity = m_problem.commodities[session];
     std::vector<LinearProgram::Terms> balances(graph.NodeCount());
     for (const auto& [node, term] : takers)
     {
@@ -31,7 +32,7 @@ UnderlayFlow::UnderlayFlow(Master& master,
     for (ArcIndex arc = 0; arc < m_columns.size(); ++arc)
     {
         const NodeIndex tail = graph.Tail(arc);
-        if (m_problem.Room(demand, arc) > 0 && graph.Head(arc) != sender &&
+        if (m_problem.Room(commodity, arc) > 0 && graph.Head(arc) != sender &&
             (throughHosts || tail == sender || m_problem.isRouter[tail]))
         {
             m_columns[arc] = master.AddColumn(session, {{arc, 1}}, {}, Text("g_", name, '_', arc));
@@ -43,7 +44,7 @@ UnderlayFlow::UnderlayFlow(Master& master,
     {
         if (node != sender && !balances[node].empty())
         {
-            master.GetLp().AddRow(demand.ceiling,
+            master.GetLp().AddRow(commodity.ceiling,
                                   balances[node],
                                   LinearProgram::Sense::EQUAL,
                                   0,
@@ -99,7 +100,7 @@ UnderlayFlow::Decompose() const
         {
             // Cycles and dead ends, which only rounding leaves, are removed as paths are.
             const bool whole = m_problem.graph.Tail(path.front()) == m_sender;
-            const std::vector<ArcRate> loads = m_problem.Loads(path);
+            const std::vector<ArcRate> loads = SumPerArc(m_problem.network, {{path, 1}});
             double rate = whole ? missing : INFINITE;
             for (const auto& [arc, perUnit] : loads)
             {

@@ -14,6 +14,9 @@ std::vector<Cut> SetCeilings(Problem& problem);
 /// Sets the first objective of the problem's fairness, which is the one that Routing reports.
 void AimAtFairness(const Problem& problem, Optimizer& optimizer);
 
+/// Sets the last objective of a frugal problem, whose fairness has given these rates.
+void AimAtEconomy(const Problem& problem, Optimizer& optimizer, const std::vector<double>& rates);
+
 /// Finds the sessions' rates, hops and flows, and the bound. A session without room gets rate 0.
 Routing Optimize(Problem problem, const SolveProgress& progress = {});
 

@@ -2,11 +2,14 @@
 
 #include "linear-program.h"
 
+#include "multipliers.h"
+
 #include "ns3/cflow-error.h"
 
 #include <glpk.h>
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
 #include <csetjmp>
 #include <locale>
@@ -121,6 +124,7 @@ LinearProgram::AddColumn(double size, const Terms& rows, const std::string& name
     const int count = Pack(rows, m_rowSizes, size, false);
     const int column = m_columnSizes.size();
     m_columnSizes.push_back(size);
+    m_solution.values.push_back(0);
     Guard([&] {
         glp_add_cols(m_glpk, 1);
         glp_set_col_name(m_glpk, column, name.c_str());
@@ -141,6 +145,8 @@ LinearProgram::AddRow(double size,
     const int row = m_rowSizes.size();
     const int type = sense == Sense::EQUAL ? GLP_FX : GLP_UP;
     m_rowSizes.push_back(size);
+    m_solution.activities.push_back(0);
+    m_solution.duals.push_back(0);
     m_preferDual |= m_solved && count > 0;
     Guard([&] {
         glp_add_rows(m_glpk, 1);
@@ -161,6 +167,7 @@ void
 LinearProgram::SetBounds(int column, double least, double most)
 {
     const double size = m_columnSizes.at(column);
+    m_resting.erase(column);
     const int type = std::isinf(most) ? GLP_LO : least < most ? GLP_DB : GLP_FX;
     Guard([&] { glp_set_col_bnds(m_glpk, column, type, least / size, most / size); });
 }
@@ -169,6 +176,7 @@ void
 LinearProgram::SetObjective(double size, const Terms& columns)
 {
     m_objectiveSize = size;
+    m_preferDual = m_preferDual && !m_solved; // the basis is no longer dual feasible
     for (size_t column = 1; column < m_columnSizes.size(); ++column)
     {
         glp_set_obj_coef(m_glpk, column, 0);
@@ -185,8 +193,49 @@ LinearProgram::SetGain(int column, double gain)
     glp_set_obj_coef(m_glpk, column, gain * m_columnSizes.at(column) / m_objectiveSize);
 }
 
+void
+LinearProgram::Rest()
+{
+    for (size_t column = 1; column < m_columnSizes.size(); ++column)
+    {
+        if (m_solution.values[column] == 0 && glp_get_col_stat(m_glpk, column) == GLP_NL &&
+            glp_get_col_type(m_glpk, column) == GLP_LO && glp_get_col_lb(m_glpk, column) == 0)
+        {
+            glp_set_col_bnds(m_glpk, column, GLP_FX, 0, 0);
+            m_resting.insert(column);
+        }
+    }
+}
+
 bool
-LinearProgram::Solve()
+LinearProgram::Solve(double seconds)
+{
+    const double start = glp_time();
+    const auto left = [&] { return seconds - glp_difftime(glp_time(), start); };
+    while (true)
+    {
+        const bool solved = RunSimplex(left());
+        std::vector<int> needed;
+        std::copy_if(m_resting.begin(),
+                     m_resting.end(),
+                     std::back_inserter(needed),
+                     [&](int column) {
+                         return solved ? glp_get_col_dual(m_glpk, column) > GAIN_TOLERANCE
+                                       : left() > 0;
+                     });
+        if (needed.empty())
+        {
+            return solved;
+        }
+        for (const int column : needed)
+        {
+            SetBounds(column, 0, std::numeric_limits<double>::infinity());
+        }
+    }
+}
+
+bool
+LinearProgram::RunSimplex(double seconds)
 {
     glp_smcp settings;
     glp_init_smcp(&settings);
@@ -197,11 +246,13 @@ LinearProgram::Solve()
     settings.tol_dj = GAIN_TOLERANCE;
     // Far more than any solve needs, so that cycling ends.
     settings.it_lim = std::min<size_t>(1e9, 1000 + 20 * (m_rowSizes.size() + m_columnSizes.size()));
+    settings.tm_lim = std::clamp(1000 * seconds + 2, 1.0, 1.0 * INT_MAX); // in whole ms, not early
     m_preferDual = false;
 
     const auto run = [&] {
-        m_solved = glp_simplex(m_glpk, &settings) == 0 && glp_get_status(m_glpk) == GLP_OPT;
-        return m_solved;
+        const int fault = glp_simplex(m_glpk, &settings);
+        m_solved = fault == 0 && glp_get_status(m_glpk) == GLP_OPT;
+        return m_solved || fault == GLP_ETMLIM;
     };
     Guard([&] {
         for (const int method : {GLP_PRIMAL, GLP_DUALP})
@@ -215,28 +266,91 @@ LinearProgram::Solve()
         }
         run();
     });
+    const bool feasible = glp_get_prim_stat(m_glpk) == GLP_FEAS;
+    for (size_t column = 1; feasible && column < m_columnSizes.size(); ++column)
+    {
+        m_solution.values[column] = glp_get_col_prim(m_glpk, column);
+    }
+    for (size_t row = 1; feasible && row < m_rowSizes.size(); ++row)
+    {
+        m_solution.activities[row] = glp_get_row_prim(m_glpk, row);
+        m_solution.duals[row] = glp_get_row_dual(m_glpk, row);
+    }
     return m_solved;
+}
+
+SparseProgram
+LinearProgram::Copy()
+{
+    SparseProgram program;
+    program.limits.resize(m_rowSizes.size());
+    program.columns.resize(m_columnSizes.size());
+    for (size_t row = 1; row < m_rowSizes.size(); ++row)
+    {
+        program.limits[row] = glp_get_row_ub(m_glpk, row);
+    }
+    m_indices.resize(m_rowSizes.size());
+    m_factors.resize(m_rowSizes.size());
+    for (size_t column = 1; column < m_columnSizes.size(); ++column)
+    {
+        const int count = glp_get_mat_col(m_glpk, column, m_indices.data(), m_factors.data());
+        const size_t first = program.terms.size();
+        for (int i = 1; i <= count; ++i)
+        {
+            program.terms.push_back({m_indices[i], m_factors[i]});
+        }
+        program.columns[column] = {glp_get_obj_coef(m_glpk, column),
+                                   glp_get_col_lb(m_glpk, column),
+                                   glp_get_col_ub(m_glpk, column),
+                                   first,
+                                   program.terms.size()};
+    }
+    return program;
+}
+
+void
+LinearProgram::Approach()
+{
+    ApproachOptimum(Copy(), m_solution);
+}
+
+bool
+LinearProgram::Trim()
+{
+    return TrimToRows(Copy(), m_solution);
+}
+
+const LinearProgram::Solution&
+LinearProgram::GetSolution() const
+{
+    return m_solution;
+}
+
+void
+LinearProgram::SetSolution(Solution solution)
+{
+    m_solution = std::move(solution);
+    m_solution.values.resize(m_columnSizes.size());
+    m_solution.activities.resize(m_rowSizes.size());
+    m_solution.duals.resize(m_rowSizes.size());
 }
 
 double
 LinearProgram::GetValue(int column) const
 {
-    const double size = m_columnSizes.at(column);
-    return std::max(0.0, glp_get_col_prim(m_glpk, column)) * size;
+    return std::max(0.0, m_solution.values.at(column)) * m_columnSizes[column];
 }
 
 double
 LinearProgram::GetActivity(int row) const
 {
-    const double size = m_rowSizes.at(row);
-    return glp_get_row_prim(m_glpk, row) * size;
+    return m_solution.activities.at(row) * m_rowSizes[row];
 }
 
 double
 LinearProgram::GetDual(int row) const
 {
-    const double size = m_rowSizes.at(row);
-    return glp_get_row_dual(m_glpk, row) * m_objectiveSize / size;
+    return m_solution.duals.at(row) * m_objectiveSize / m_rowSizes[row];
 }
 
 double
@@ -252,7 +366,7 @@ LinearProgram::GetObjectiveSize() const
 }
 
 void
-LinearProgram::Write(std::ostream& out, double unit) const
+LinearProgram::Write(std::ostream& out, double unit, double worth) const
 {
     std::ostringstream text;
     text.imbue(std::locale::classic());
@@ -267,12 +381,13 @@ LinearProgram::Write(std::ostream& out, double unit) const
         }
         text << glp_get_col_name(m_glpk, column);
     };
-    text << "Maximize\n rate:";
+    text << (worth > 0 ? "Maximize\n rate:" : "Minimize\n cost:");
     for (size_t column = 1; column < m_columnSizes.size(); ++column)
     {
-        if (const double gain = glp_get_obj_coef(m_glpk, column); gain != 0)
+        if (const double gain = glp_get_obj_coef(m_glpk, column);
+            gain != 0 || (column == 1 && worth < 0)) // which may have no other term
         {
-            writeTerm(column, gain, m_objectiveSize * unit);
+            writeTerm(column, gain, m_objectiveSize * unit * worth);
         }
     }
     text << "\nSubject To\n";
@@ -293,6 +408,14 @@ LinearProgram::Write(std::ostream& out, double unit) const
         }
         text << (glp_get_row_type(m_glpk, row) == GLP_FX ? " = " : " <= ")
              << glp_get_row_ub(m_glpk, row) * m_rowSizes[row] / unit << '\n';
+    }
+    for (size_t column = 1, bounded = 0; column < m_columnSizes.size(); ++column)
+    {
+        if (const double least = glp_get_col_lb(m_glpk, column); least > 0)
+        {
+            text << (bounded++ == 0 ? "Bounds\n " : " ") << glp_get_col_name(m_glpk, column)
+                 << " >= " << least * m_columnSizes[column] / unit << '\n';
+        }
     }
     out << text.str() << "End\n";
 }

@@ -4,6 +4,8 @@
 #define CFLOW_DETAIL_LINEAR_PROGRAM_H
 
 #include <iosfwd>
+#include <limits>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -11,6 +13,8 @@ struct glp_prob;
 
 namespace ns3::cflow::detail
 {
+
+struct SparseProgram;
 
 /**
  * A maximisation over variables that are not negative, which may grow between solves. This is the
@@ -37,6 +41,14 @@ class LinearProgram
     {
         AT_MOST,
         EQUAL,
+    };
+
+    /// Values in units of the sizes. A row or column that was added later has 0.
+    struct Solution
+    {
+        std::vector<double> values{0};     ///< By column.
+        std::vector<double> activities{0}; ///< By row.
+        std::vector<double> duals{0};      ///< By row.
     };
 
     /// The share of a row's or column's size by which a solution may break its limit.
@@ -66,8 +78,26 @@ class LinearProgram
     /// Changes one coefficient of the objective.
     void SetGain(int column, double gain);
 
-    /// Runs the simplex method from the last basis. @return whether it found an optimum
-    bool Solve();
+    /**
+     * Runs the simplex method from the last basis, for so many seconds at most.
+     * @return whether it found an optimum. If not, the solution is the last feasible one.
+     */
+    bool Solve(double seconds = std::numeric_limits<double>::infinity());
+    /**
+     * Moves the last solution towards an optimum, at a small part of the cost of Solve(). It meets
+     * the rows only roughly, but its duals change smoothly, where those of a basis leap about.
+     * There must be no equations.
+     */
+    void Approach();
+    /// Lowers the columns that such a solution has too much of. @return whether it is now feasible
+    bool Trim();
+
+    /// Lets Solve() pass over the columns that are now 0, until their duals call for them.
+    void Rest();
+
+    const Solution& GetSolution() const;
+    /// Makes an earlier solution the last one.
+    void SetSolution(Solution solution);
     double GetValue(int column) const;
     double GetActivity(int row) const;
     /// @return the gain from a unit more of a row's limit
@@ -76,13 +106,19 @@ class LinearProgram
     double GetPrice(int row) const;
     double GetObjectiveSize() const;
 
-    /// Writes CPLEX LP format, with variables that count `unit`s and the objective unscaled.
-    void Write(std::ostream& out, double unit) const;
+    /**
+     * Writes CPLEX LP format, without upper bounds, and with variables that count `unit`s.
+     * @param worth multiplies the objective; if negative, that is a cost
+     */
+    void Write(std::ostream& out, double unit, double worth = 1) const;
 
   private:
     /// Runs calls to GLPK, which must hold nothing that needs a destructor.
     template <typename Calls>
     void Guard(Calls calls);
+    /// As Solve(), but without the columns that rest.
+    bool RunSimplex(double seconds);
+    SparseProgram Copy();
     /// Fills m_indices and m_factors, from position 1 as GLPK wants. @return their number
     int Pack(Terms terms, const std::vector<double>& sizes, double size, bool isRow);
 
@@ -94,6 +130,8 @@ class LinearProgram
     /// New rows keep the basis dual feasible. And from no basis, the primal method stalls on flows.
     bool m_preferDual = true;
     bool m_solved = false; ///< Whether there is a basis to start from.
+    Solution m_solution;
+    std::set<int> m_resting; ///< Columns that GLPK sees as fixed at 0.
     std::vector<int> m_indices;
     std::vector<double> m_factors;
 };

@@ -2,8 +2,6 @@
 
 #include "master.h"
 
-#include "model/network/text.h"
-
 #include <algorithm>
 
 namespace ns3::cflow::detail
@@ -11,22 +9,24 @@ namespace ns3::cflow::detail
 
 using Sense = LinearProgram::Sense;
 
-Master::Master(const Problem& problem)
+Master::Master(const Problem& problem, bool hasPaths)
     : m_problem(problem),
-      m_ownedRows(problem.demands.size())
+      m_hasPaths(hasPaths),
+      m_capacityRows(problem.capacity.size()),
+      m_ownedRows(problem.commodities.size())
 {
     for (const double delivery : problem.delivery)
     {
         m_lossFactor =
             std::max(1 / delivery, std::min(m_lossFactor / delivery, std::max(m_lossFactor, 1e3)));
     }
-    for (const Demand& demand : problem.demands)
+    for (const Commodity& commodity : problem.commodities)
     {
         m_rateColumns.push_back(
-            m_lp.AddColumn(demand.ceiling, {}, Text("chi_", m_rateColumns.size())));
-        m_slowest = std::min(m_slowest, demand.ceiling);
-        m_fastest = std::max(m_fastest, demand.ceiling);
-        m_mostLoad += GetMostLoad(demand);
+            m_lp.AddColumn(commodity.ceiling, {}, Name("chi", m_rateColumns.size())));
+        m_slowest = std::min(m_slowest, commodity.ceiling);
+        m_fastest = std::max(m_fastest, commodity.ceiling);
+        m_mostLoad += GetMostLoad(commodity);
     }
 }
 
@@ -54,24 +54,22 @@ Master::AddColumn(size_t session,
                   LinearProgram::Terms rows,
                   const std::string& name)
 {
-    const Demand& demand = m_problem.demands[session];
-    double size = demand.ceiling;
-    double bandwidth = 0;
+    const Commodity& commodity = m_problem.commodities[session];
+    double cost = 0;
     for (const auto& [arc, sent] : loads)
     {
-        rows.push_back({GetLoadRow(session, arc), sent});
-        size = std::min(size, GetSize(m_problem.Room(demand, arc)));
-        bandwidth += sent;
+        AddLoadRows(session, {arc, sent}, rows);
+        cost += sent * m_problem.Tariff(arc);
     }
-    const int column = m_lp.AddColumn(size, rows, name);
-    if (1e3 * demand.ceiling < m_fastest)
+    const int column = m_lp.AddColumn(GetSize(session, loads), rows, name);
+    if (1e3 * commodity.ceiling < m_fastest)
     {
-        m_lp.SetBounds(column, 0, GetMostLoad(demand));
+        m_lp.SetBounds(column, 0, GetMostLoad(commodity));
     }
-    m_bandwidth.push_back({column, -bandwidth});
+    m_costs.push_back({column, -cost});
     if (m_minimizing)
     {
-        m_lp.SetGain(column, -bandwidth);
+        m_lp.SetGain(column, -cost);
     }
     return column;
 }
@@ -82,18 +80,18 @@ Master::GetOrientationColumn(ArcIndex arc)
     int& column = m_orientationColumns[arc];
     if (column == 0)
     {
-        const ArcIndex resource = m_problem.Resource(arc);
+        const ArcIndex resource = m_problem.LinkResource(arc);
         const int row = GetCapacityRow(resource);
-        column = m_lp.AddColumn(GetSize(m_problem.capacity[resource]), {{row, 1}}, Text("C_", arc));
+        column = m_lp.AddColumn(GetSize(m_problem.capacity[resource]), {{row, 1}}, Name("C", arc));
     }
     return column;
 }
 
 double
-Master::GetMostLoad(const Demand& demand) const
+Master::GetMostLoad(const Commodity& commodity) const
 {
     // Should this ever bind, the proof shows it, since that counts the true capacities.
-    return 100 * demand.ceiling * demand.receivers.size() * m_lossFactor;
+    return 100 * commodity.ceiling * commodity.receivers.size() * m_lossFactor;
 }
 
 double
@@ -102,62 +100,79 @@ Master::GetSize(double amount) const
     return std::clamp(amount, m_slowest, m_fastest);
 }
 
-int
-Master::GetLoadRow(size_t session, ArcIndex arc)
+double
+Master::GetSize(size_t session, const std::vector<ArcRate>& loads) const
 {
-    const double owned = m_problem.demands[session].Owned(arc);
+    const Commodity& commodity = m_problem.commodities[session];
+    double size = commodity.ceiling;
+    for (const ArcRate& load : loads)
+    {
+        size = std::min(size, GetSize(m_problem.Room(commodity, load.arc)));
+    }
+    return size;
+}
+
+void
+Master::AddLoadRows(size_t session, ArcRate load, LinearProgram::Terms& rows)
+{
+    const Commodity& commodity = m_problem.commodities[session];
+    const double owned = commodity.Owned(load.arc);
     if (owned == 0)
     {
-        return GetFreeRow(arc);
+        AddFreeRows(load, rows);
+        return;
     }
-    int& row = m_ownedRows[session][arc];
+    int& row = m_ownedRows[session][load.arc];
     if (row == 0)
     {
-        const double free = m_problem.capacity[m_problem.Resource(arc)];
+        const double free = m_problem.Least(m_problem.capacity, load.arc);
         row = m_lp.AddRow(GetSize(owned + free), {}, Sense::AT_MOST, owned);
         if (free > 0)
         {
-            m_lp.AddColumn(std::min(GetSize(free), m_problem.demands[session].ceiling),
-                           {{row, -1}, {GetFreeRow(arc), 1}});
+            LinearProgram::Terms beyond{{row, -1}};
+            AddFreeRows({load.arc, 1}, beyond);
+            m_lp.AddColumn(std::min(GetSize(free), commodity.ceiling), beyond);
         }
     }
-    return row;
+    rows.push_back({row, load.rate});
 }
 
-int
-Master::GetFreeRow(ArcIndex arc)
+void
+Master::AddFreeRows(ArcRate load, LinearProgram::Terms& rows)
 {
-    const ArcIndex resource = m_problem.Resource(arc);
-    if (m_problem.options.solver != Solver::LITERAL)
+    const bool literal = m_problem.options.solver == Solver::LITERAL;
+    for (const Resource resource : m_problem.Resources(load.arc))
     {
-        return GetCapacityRow(resource);
+        if (!literal || resource != m_problem.LinkResource(load.arc))
+        {
+            rows.push_back({GetCapacityRow(resource), load.rate});
+            continue;
+        }
+        int& row = m_arcRows[load.arc];
+        if (row == 0)
+        {
+            row = m_lp.AddRow(GetSize(m_problem.capacity[resource]),
+                              {{GetOrientationColumn(load.arc), -1}},
+                              Sense::AT_MOST,
+                              0,
+                              Name("load", load.arc));
+        }
+        rows.push_back({row, load.rate});
     }
-    int& row = m_arcRows[arc];
-    if (row == 0)
-    {
-        row = m_lp.AddRow(GetSize(m_problem.capacity[resource]),
-                          {{GetOrientationColumn(arc), -1}},
-                          Sense::AT_MOST,
-                          0,
-                          Text("load_", arc));
-    }
-    return row;
 }
 
 int
-Master::GetCapacityRow(ArcIndex resource)
+Master::GetCapacityRow(Resource resource)
 {
     int& row = m_capacityRows[resource];
     if (row == 0)
     {
+        constexpr std::array KINDS{"orientation", "uplink", "downlink"};
+        const CapacityPrice owner = DescribeResource(m_problem.network, resource);
+        const auto name = Name(KINDS[static_cast<size_t>(owner.kind)], owner.index);
         const double capacity = m_problem.capacity[resource];
-        const bool named = m_problem.options.solver == Solver::LITERAL;
-        const auto name = named ? Text("orientation_", resource) : "";
-        row = m_lp.AddRow(GetSize(capacity),
-                          {},
-                          Sense::AT_MOST,
-                          std::min(capacity, m_mostLoad),
-                          name);
+        const double limit = std::min(capacity, m_mostLoad);
+        row = m_lp.AddRow(GetSize(capacity), {}, Sense::AT_MOST, limit, name);
     }
     return row;
 }
@@ -179,10 +194,21 @@ Master::Maximize(double size, const LinearProgram::Terms& columns)
 }
 
 void
-Master::MinimizeBandwidth(double size)
+Master::MinimizeCost(double size)
 {
     m_minimizing = true;
-    m_lp.SetObjective(size, m_bandwidth);
+    m_lp.SetObjective(size, m_costs);
+}
+
+double
+Master::GetCost() const
+{
+    double cost = 0;
+    for (const auto& [column, gain] : m_costs)
+    {
+        cost -= gain * m_lp.GetValue(column);
+    }
+    return cost;
 }
 
 bool
@@ -196,13 +222,28 @@ Master::SetSteering(double strength)
     return !m_steered.empty();
 }
 
+void
+Master::SetThrift(double thrift)
+{
+    m_thrift = thrift;
+}
+
+std::optional<double>
+Master::GetThrift() const
+{
+    return m_thrift;
+}
+
 std::vector<double>
 Master::GetSpare() const
 {
     std::vector<double> spare = m_problem.capacity;
-    for (const auto& [resource, row] : m_capacityRows)
+    for (Resource resource = 0; resource < spare.size(); ++resource)
     {
-        spare[resource] = std::max(0.0, spare[resource] - m_lp.GetActivity(row));
+        if (const int row = m_capacityRows[resource]; row != 0)
+        {
+            spare[resource] = std::max(0.0, spare[resource] - m_lp.GetActivity(row));
+        }
     }
     return spare;
 }
@@ -213,7 +254,7 @@ Master::GetPrice(int row, double capacity) const
     // The simplex method passes over a link so thin that filling it gains less than its tolerance.
     // At price 0, that link would draw every search for a cheap path, and spoil the proof.
     const double size = m_lp.GetObjectiveSize();
-    const bool thin = GetSize(capacity) < 1e-6 * size && m_problem.HasPaths();
+    const bool thin = GetSize(capacity) < 1e-6 * size && m_hasPaths;
     return m_lp.GetPrice(row) +
            (thin ? 2 * LinearProgram::GAIN_TOLERANCE * size / GetSize(capacity) : 0);
 }
@@ -222,11 +263,12 @@ std::vector<double>
 Master::GetPrices() const
 {
     std::vector<double> prices(m_problem.capacity.size());
-    for (const auto& [resource, row] : m_capacityRows)
+    for (Resource resource = 0; resource < prices.size(); ++resource)
     {
         // The rounding error in the price of a vast link would swamp the proof.
         const double capacity = m_problem.capacity[resource];
-        prices[resource] = capacity < m_mostLoad ? GetPrice(row, capacity) : 0;
+        const int row = m_capacityRows[resource];
+        prices[resource] = row != 0 && capacity < m_mostLoad ? GetPrice(row, capacity) : 0;
     }
     return prices;
 }
@@ -234,23 +276,34 @@ Master::GetPrices() const
 std::vector<double>
 Master::GetPrices(size_t session) const
 {
-    const Demand& demand = m_problem.demands[session];
+    const Commodity& commodity = m_problem.commodities[session];
     const std::vector<double> common = GetPrices();
-    std::vector<double> prices(common.size());
+    std::vector<double> prices(m_problem.graph.ArcCount());
     for (ArcIndex arc = 0; arc < prices.size(); ++arc)
     {
-        prices[arc] = m_problem.Room(demand, arc) > 0 ? common[m_problem.Resource(arc)] : INFINITE;
+        for (const Resource resource : m_problem.Resources(arc))
+        {
+            prices[arc] += m_problem.capacity[resource] > 0 ? common[resource] : INFINITE;
+        }
     }
-    for (ArcIndex arc = 0; arc < demand.owned.size(); ++arc)
+    for (ArcIndex arc = 0; arc < commodity.owned.size(); ++arc)
     {
         prices[arc] =
-            demand.owned[arc] > 0 && m_ownedRows[session].count(arc) == 0 ? 0 : prices[arc];
+            commodity.owned[arc] > 0 && m_ownedRows[session].count(arc) == 0 ? 0 : prices[arc];
     }
     for (const auto& [arc, row] : m_ownedRows[session])
     {
-        const bool free = m_problem.capacity[m_problem.Resource(arc)] > 0;
-        prices[arc] =
-            std::min(free ? prices[arc] : INFINITE, GetPrice(row, m_problem.Room(demand, arc)));
+        prices[arc] = std::min(prices[arc], GetPrice(row, m_problem.Room(commodity, arc)));
+    }
+    return prices;
+}
+
+std::vector<double>
+Master::AddTariffs(std::vector<double> prices) const
+{
+    for (ArcIndex arc = 0; m_minimizing && arc < prices.size(); ++arc)
+    {
+        prices[arc] += m_problem.Tariff(arc);
     }
     return prices;
 }

@@ -4,6 +4,7 @@
 #define CFLOW_DETAIL_MASTER_H
 
 #include "linear-program.h"
+#include "model/network/text.h"
 #include "model/routing/problem.h"
 
 #include <map>
@@ -21,7 +22,8 @@ namespace ns3::cflow::detail
 class Master
 {
   public:
-    explicit Master(const Problem& problem);
+    /// @param hasPaths whether any columns will be whole paths or trees, found by their prices
+    Master(const Problem& problem, bool hasPaths);
 
     const Problem& GetProblem() const;
     LinearProgram& GetLp();
@@ -31,6 +33,8 @@ class Master
      * ceilings, so that a wide range of capacities shows in the limits and not in the matrix.
      */
     double GetSize(double amount) const;
+    /// @return the size of a column that sends `loads`
+    double GetSize(size_t session, const std::vector<ArcRate>& loads) const;
 
     /**
      * Adds a column of a session.
@@ -48,8 +52,10 @@ class Master
 
     /// Maximises a sum of columns, whose optimum is near `size`.
     void Maximize(double size, const LinearProgram::Terms& columns);
-    /// Minimises what all columns send together, those added later too.
-    void MinimizeBandwidth(double size);
+    /// Minimises what all columns send at the problem's tariffs, those added later too.
+    void MinimizeCost(double size);
+    /// @return what the last solution sends, at those tariffs
+    double GetCost() const;
     /// Scales the gains of Steer(), as a share of the objective. @return whether there are any
     bool SetSteering(double strength);
 
@@ -57,33 +63,52 @@ class Master
     std::vector<double> GetSpare() const;
     /// @return by resource, the dual value of its capacity
     std::vector<double> GetPrices() const;
-    /// @return by arc, what a unit sent costs a session; INFINITE where it has no room
+    /// @return by arc, what a session pays for the capacity; INFINITE where it has no room
     std::vector<double> GetPrices(size_t session) const;
+    /// Adds the tariffs to those, if the cost is being minimised.
+    std::vector<double> AddTariffs(std::vector<double> prices) const;
+
+    /**
+     * Says that the problem has proved hard. While `thrift` is above 0, the prices are not yet
+     * to be trusted, and new trees should be short too: at 1, that counts as much as the prices.
+     */
+    void SetThrift(double thrift);
+    /// @return nothing unless the problem is hard
+    std::optional<double> GetThrift() const;
+
+    /// @return a name for a row or column. Only a literal LP is written, so others have none.
+    template <typename... Indices>
+    std::string Name(const char* kind, Indices... indices) const
+    {
+        return m_problem.options.solver == Solver::LITERAL ? Text(kind, Text('_', indices)...) : "";
+    }
 
   private:
     /// @return more than a session can usefully send on a link. Far larger values cost precision.
-    double GetMostLoad(const Demand& demand) const;
-    /// @return the row that counts what a session sends on an arc
-    int GetLoadRow(size_t session, ArcIndex arc);
-    /// @return the row that counts what all sessions send on an arc, beyond what they own
-    int GetFreeRow(ArcIndex arc);
-    int GetCapacityRow(ArcIndex resource);
+    double GetMostLoad(const Commodity& commodity) const;
+    /// Adds to `rows` those that count what a session sends on an arc.
+    void AddLoadRows(size_t session, ArcRate load, LinearProgram::Terms& rows);
+    /// Adds those that count what all sessions send on it, beyond what they own.
+    void AddFreeRows(ArcRate load, LinearProgram::Terms& rows);
+    int GetCapacityRow(Resource resource);
     double GetPrice(int row, double capacity) const;
 
     const Problem& m_problem;
+    bool m_hasPaths;
     LinearProgram m_lp;
     std::vector<int> m_rateColumns;
-    std::map<ArcIndex, int> m_capacityRows;
+    std::vector<int> m_capacityRows; ///< By resource; 0 until it is loaded.
     std::map<ArcIndex, int> m_arcRows;
     std::map<ArcIndex, int> m_orientationColumns;
     std::vector<std::map<ArcIndex, int>> m_ownedRows; ///< By session.
-    LinearProgram::Terms m_bandwidth;                 ///< Each column's gain when that is the goal.
+    LinearProgram::Terms m_costs;                     ///< Each column's gain when that is the goal.
     LinearProgram::Terms m_steered;
     double m_slowest = INFINITE; ///< The lowest ceiling.
     double m_fastest = 0;        ///< The highest.
     double m_lossFactor = 1;     ///< An estimate of the most that is sent for a unit to arrive.
     double m_mostLoad = 0;       ///< GetMostLoad() of all sessions.
     double m_steering = 0;
+    std::optional<double> m_thrift;
     bool m_minimizing = false;
 };
 

@@ -2,8 +2,6 @@
 
 #include "optimizer.h"
 
-#include "model/network/text.h"
-
 #include "ns3/cflow-error.h"
 
 #include <algorithm>
@@ -14,40 +12,41 @@ namespace ns3::cflow::detail
 namespace
 {
 
-double
-Sum(const std::vector<double>& values)
+using Sense = LinearProgram::Sense;
+
+bool
+HasPaths(const Problem& problem)
 {
-    return std::accumulate(values.begin(), values.end(), 0.0);
+    return problem.options.strategy != Strategy::CODING || !problem.isRouter.empty() ||
+           HasWholeColumns(problem);
 }
 
 } // namespace
 
-Proof
-MakeProof(const Problem& problem, const std::vector<double>& prices, double bound)
-{
-    const auto& capacity = problem.capacity;
-    const double worth = std::inner_product(prices.begin(), prices.end(), capacity.begin(), 0.0);
-    Proof proof{bound};
-    for (ArcIndex resource = 0; resource < prices.size() && bound < INFINITE; ++resource)
-    {
-        if (prices[resource] * capacity[resource] > 10 * DUST * worth)
-        {
-            proof.bottlenecks.push_back({resource, prices[resource] * bound / worth});
-        }
-    }
-    return proof;
-}
-
 Optimizer::Optimizer(const Problem& problem, const std::vector<Cut>& thinnest)
     : m_problem(problem),
-      m_master(problem),
+      m_deadline(*problem.deadline),
+      m_master(problem, HasPaths(problem)),
       m_lp(m_master.GetLp()),
-      m_rates(problem.demands.size())
+      m_rates(problem.commodities.size())
 {
-    for (size_t session = 0; session < problem.demands.size(); ++session)
+    for (size_t session = 0; session < problem.commodities.size(); ++session)
     {
         m_formulations.push_back(Formulate(m_master, session, thinnest[session]));
     }
+    PlanReview(0);
+}
+
+void
+Optimizer::SetProgress(SolveProgress progress)
+{
+    m_progress = std::move(progress);
+}
+
+const std::vector<double>&
+Optimizer::GetRates() const
+{
+    return m_rates;
 }
 
 const LinearProgram&
@@ -59,26 +58,30 @@ Optimizer::GetLp()
 void
 Optimizer::AimTogether(const std::vector<double>& weights, double most)
 {
-    m_weights = weights;
+    m_aim = {m_rates, weights, true};
     m_fairRows.assign(weights.size(), 0);
     double size = most;
     for (size_t i = 0; i < weights.size(); ++i)
     {
-        size = weights[i] > 0 ? std::min(size, m_problem.demands[i].ceiling / weights[i]) : size;
+        const double ceiling = m_problem.commodities[i].ceiling;
+        size = weights[i] > 0 ? std::min(size, ceiling / weights[i]) : size;
     }
     m_level = m_lp.AddColumn(size, {}, "chi");
     m_lp.SetBounds(m_level, 0, most);
+    std::vector<double> highest = m_rates;
     for (size_t i = 0; i < weights.size(); ++i)
     {
         if (weights[i] > 0)
         {
-            m_fairRows[i] = m_lp.AddRow(m_problem.demands[i].ceiling,
+            m_fairRows[i] = m_lp.AddRow(m_problem.commodities[i].ceiling,
                                         {{m_level, weights[i]}, {m_master.GetRateColumn(i), -1}},
-                                        LinearProgram::Sense::AT_MOST,
+                                        Sense::AT_MOST,
                                         0,
-                                        Text("fair_", i));
+                                        m_master.Name("fair", i));
+            highest[i] = std::max(highest[i], weights[i] * size);
         }
     }
+    m_proof = {GetObjective(m_problem, m_aim, highest)};
     const double gain = m_problem.options.fairness == Fairness::MAX_MIN ? 1 : Sum(weights);
     m_master.Maximize(size * gain, {{m_level, gain}});
 }
@@ -86,32 +89,80 @@ Optimizer::AimTogether(const std::vector<double>& weights, double most)
 void
 Optimizer::AimAtSum(const std::vector<double>& weights)
 {
-    m_weights = weights;
+    m_aim = {m_rates, weights};
     m_level = 0;
+    m_proof = {0};
     LinearProgram::Terms terms;
     double size = 0;
     for (size_t i = 0; i < weights.size(); ++i)
     {
         terms.push_back({m_master.GetRateColumn(i), weights[i]});
-        size = std::max(size, weights[i] * m_problem.demands[i].ceiling);
+        size = std::max(size, weights[i] * m_problem.commodities[i].ceiling);
+        m_proof.bound += m_problem.commodities[i].ceiling;
     }
     m_master.Maximize(size, terms);
 }
 
 void
+Optimizer::AimAtCost(std::vector<double> rates, const std::vector<double>& weights)
+{
+    m_rates = std::move(rates);
+    m_goal = m_problem.IsFrugal() ? Goal::COST : Goal::TIDINESS;
+    m_aim = {m_rates, weights};
+    m_proof = {0};
+    LinearProgram::Terms terms;
+    for (size_t i = 0; i < weights.size(); ++i)
+    {
+        // A session that keeps its routing has no use for what is free.
+        m_aim.floors[i] = m_problem.commodities[i].Rises(m_rates[i]) ? m_rates[i] : 0;
+        if (weights[i] > 0)
+        {
+            m_traded += std::exchange(m_aim.floors[i], 0);
+            terms.push_back({m_master.GetRateColumn(i), -1});
+        }
+    }
+    m_level = 0;
+    if (m_traded > 0)
+    {
+        terms.push_back({m_level = m_lp.AddColumn(m_traded, {}, "chi"), 1});
+        m_lp.AddRow(m_traded, terms, Sense::AT_MOST, 0, "total");
+    }
+    SetFloors(0);
+    m_master.MinimizeCost(Sum(m_rates) * m_problem.GetUsualTariff());
+    m_best.merit = -INFINITE;
+}
+
+void
+Optimizer::SetFloors(double slack)
+{
+    for (size_t i = 0; i < m_aim.floors.size(); ++i)
+    {
+        const double demand = m_problem.commodities[i].demand;
+        m_aim.floors[i] *= 1 - slack;
+        m_lp.SetBounds(m_master.GetRateColumn(i), m_aim.floors[i], demand > 0 ? demand : INFINITE);
+    }
+    if (m_traded > 0)
+    {
+        m_lp.SetBounds(m_level, m_traded *= 1 - slack, INFINITE);
+    }
+}
+
+bool
 Optimizer::SolveLp()
 {
+    // There must be something to return. The literal solver has nothing before its end.
+    const bool mayStop = Sum(m_best.rates) > 0 || m_problem.options.solver == Solver::LITERAL;
     // The floors are an earlier optimum, which rounding may have put just out of reach.
     for (const double slack : {0.0, 1e-9, 1e-8, 1e-7})
     {
-        for (size_t i = 0; i < m_floors.size(); ++i)
+        SetFloors(slack);
+        if (m_lp.Solve(mayStop ? m_deadline.GetLeft() : INFINITE))
         {
-            m_floors[i] *= 1 - slack;
-            m_lp.SetBounds(m_master.GetRateColumn(i), m_floors[i], INFINITE);
+            return true;
         }
-        if (m_lp.Solve())
+        if (mayStop && m_deadline.HasPassed())
         {
-            return;
+            return false;
         }
     }
     throw Error("GLPK found no optimum. Narrow the range of the capacities, weights or shares.");
@@ -120,70 +171,67 @@ Optimizer::SolveLp()
 std::vector<double>
 Optimizer::ReadRates() const
 {
-    std::vector<double> rates = m_floors;
+    std::vector<double> rates = m_aim.floors;
     for (size_t i = 0; i < rates.size(); ++i)
     {
-        const double rate = m_lp.GetValue(m_level != 0 ? m_level : m_master.GetRateColumn(i));
-        const double noise = (m_level != 0 ? DUST : 1e-8) * m_problem.demands[i].ceiling;
-        if (m_weights[i] * rate > rates[i] + noise)
+        const double rate = m_lp.GetValue(m_aim.together ? m_level : m_master.GetRateColumn(i));
+        const double noise = (m_aim.together ? DUST : 1e-8) * m_problem.commodities[i].ceiling;
+        if (m_aim.weights[i] * rate > rates[i] + noise)
         {
-            rates[i] = m_weights[i] * rate;
+            rates[i] = m_aim.weights[i] * rate;
         }
     }
     return rates;
 }
 
 bool
-Optimizer::Converge(Goal goal, double enough, const SolveProgress& progress)
+Optimizer::Run(double gap, const Proof& known)
 {
-    for (bool grown = true; grown;)
+    m_gap = gap;
+    m_enough = known.bound;
+    m_converged = false;
+    if (m_goal == Goal::RATES)
     {
-        SolveLp();
-        m_rates = ReadRates();
-        m_spare = m_master.GetSpare();
-        if (progress)
-        {
-            progress(Sum(m_rates), enough);
-        }
-        if (Sum(m_rates) >= enough * (1 - 10 * DUST))
-        {
-            return true;
-        }
-        grown = false;
-        for (size_t i = 0; i < m_formulations.size(); ++i)
-        {
-            grown |= m_formulations[i]->Generate(goal, m_rates[i], m_spare);
-        }
+        m_proof = known.bound < INFINITE ? known : m_proof;
+        m_best.rates = m_rates;
+        m_best.merit = GetMerit(m_rates);
     }
-    return false;
-}
-
-bool
-Optimizer::Raise(double enough, const SolveProgress& progress)
-{
-    m_floors = m_rates;
-    const auto value = [&](const std::vector<double>& rates) {
-        return m_level != 0
-                   ? m_lp.GetValue(m_level)
-                   : std::inner_product(rates.begin(), rates.end(), m_weights.begin(), 0.0);
-    };
     // Steering must not cost any rate, nor show in the duals: check without it.
     for (const double steering : {1e-4, 1e-6, 0.0})
     {
-        m_master.SetSteering(steering);
-        const bool met = Converge(Goal::RATES, enough, progress);
-        if (!m_master.SetSteering(0))
+        const bool rates = m_goal == Goal::RATES;
+        if (rates)
         {
-            return met;
+            m_master.SetSteering(steering);
         }
-        const double steered = value(m_rates);
-        SolveLp();
-        if (value(ReadRates()) <= steered * (1 + 10 * DUST))
+        m_finished = Converge();
+        if (!m_finished)
+        {
+            return false;
+        }
+        m_best = {m_lp.GetSolution(), m_goal, m_rates, m_rates, GetMerit(m_rates)};
+        if (!rates || !m_master.SetSteering(0))
+        {
+            break;
+        }
+        if (SolveLp() && GetMerit(ReadRates()) <= m_best.merit * (1 + 10 * DUST))
         {
             break;
         }
     }
-    return false;
+    return true;
+}
+
+double
+Optimizer::GetMerit(const std::vector<double>& rates) const
+{
+    const auto holds = [](double rate, double floor) { return rate >= floor * (1 - 10 * DUST); };
+    if (!std::equal(rates.begin(), rates.end(), m_aim.floors.begin(), holds) ||
+        (m_traded > 0 && Sum(rates) < (Sum(m_aim.floors) + m_traded) * (1 - EXACT / 10)))
+    {
+        return -INFINITE;
+    }
+    return m_goal == Goal::RATES ? GetObjective(m_problem, m_aim, rates) : -m_master.GetCost();
 }
 
 bool
@@ -192,23 +240,23 @@ Optimizer::IsBlocked(size_t session) const
     return m_fairRows[session] != 0 && m_lp.GetPrice(m_fairRows[session]) > 1e-6;
 }
 
-Proof
-Optimizer::Prove()
+void
+Optimizer::Appraise(double slack)
 {
     // At any prices, the sessions together cannot spend more than all capacity is worth.
-    std::vector<double> prices = m_master.GetPrices();
-    double worth =
-        std::inner_product(prices.begin(), prices.end(), m_problem.capacity.begin(), 0.0);
-    std::vector<double> costs;
+    Appraisal appraisal{m_master.GetPrices()};
+    auto& [prices, worth, costs] = appraisal;
+    worth = std::inner_product(prices.begin(), prices.end(), m_problem.capacity.begin(), 0.0);
     for (size_t i = 0; i < m_formulations.size(); ++i)
     {
         const std::vector<double> own = m_master.GetPrices(i);
-        const std::vector<double>& owned = m_problem.demands[i].owned;
+        const std::vector<double>& owned = m_problem.commodities[i].owned;
         for (ArcIndex arc = 0; arc < owned.size(); ++arc)
         {
             worth += owned[arc] > 0 ? owned[arc] * own[arc] : 0;
         }
-        const auto [perRate, credit, assumed] = m_formulations[i]->Appraise(own);
+        const auto [perRate, credit, assumed] =
+            m_formulations[i]->Appraise(m_master.AddTariffs(own), slack);
         for (const auto& [resource, price] : assumed)
         {
             prices[resource] += price;
@@ -217,59 +265,45 @@ Optimizer::Prove()
         worth += credit;
         costs.push_back(perRate);
     }
-    if (m_level == 0)
+    if (m_goal != Goal::RATES)
     {
-        for (size_t i = 0; i < costs.size(); ++i)
-        {
-            worth += (1 - costs[i]) * (costs[i] < 1 ? m_problem.demands[i].ceiling : m_floors[i]);
-        }
-        return MakeProof(m_problem, prices, worth);
+        Proof proof = BoundCost(m_problem, m_aim, Sum(m_aim.floors) + m_traded, appraisal);
+        m_proof = proof.bound >= m_proof.bound * (1 - 10 * DUST) ? std::move(proof) : m_proof;
+        return;
     }
+    const double level = m_aim.together ? m_lp.GetValue(m_level) : 0;
+    Proof proof = BoundRates(m_problem, m_aim, level, appraisal);
+    // The proof at the optimum is preferred, so that it does not matter when reviews were held.
+    const double margin = slack == 0 ? EXACT : 0;
+    m_proof = proof.bound < m_proof.bound * (1 + margin) ? std::move(proof) : m_proof;
+}
 
-    double costPerLevel = 0;
-    for (size_t i = 0; i < costs.size(); ++i)
+Proof
+Optimizer::Prove()
+{
+    if (std::exchange(m_converged, false))
     {
-        if (m_weights[i] * m_lp.GetValue(m_level) >= m_floors[i] * (1 - 10 * DUST))
-        {
-            costPerLevel += costs[i] * m_weights[i];
-        }
-        else
-        {
-            worth -= costs[i] * m_floors[i];
-        }
+        Appraise(0);
     }
-    if (!(costPerLevel > 0))
-    {
-        return {};
-    }
-    const double level = std::max(0.0, worth) / costPerLevel;
-    double sum = 0;
-    for (size_t i = 0; i < costs.size(); ++i)
-    {
-        sum += std::max(m_floors[i], m_weights[i] * level);
-    }
-    const bool lowest = m_problem.options.fairness == Fairness::MAX_MIN;
-    return MakeProof(m_problem, prices, lowest ? level : sum);
+    return m_proof;
 }
 
 std::vector<SessionRouting>
 Optimizer::Route()
 {
-    const SolveOptions& options = m_problem.options;
-    if (Sum(m_rates) > 0 &&
-        (options.leastBandwidth || (m_problem.HasPaths() && options.solver == Solver::AUTO)))
+    if (m_finished && m_goal == Goal::RATES && Sum(m_rates) > 0 && HasPaths(m_problem) &&
+        m_problem.options.solver == Solver::AUTO && !m_problem.IsFrugal())
     {
-        m_floors = m_rates;
-        m_weights.assign(m_weights.size(), 0);
-        m_master.MinimizeBandwidth(Sum(m_rates));
-        Converge(options.leastBandwidth ? Goal::BANDWIDTH : Goal::TIDINESS, INFINITE, {});
+        AimAtCost(m_rates, std::vector<double>(m_rates.size()));
+        Run();
     }
     std::vector<SessionRouting> sessions;
     for (size_t i = 0; i < m_formulations.size(); ++i)
     {
-        const SessionRouting& intact = m_problem.demands[i].intact;
-        const bool raised = m_rates[i] > intact.rate * (1 + 1e-7);
-        sessions.push_back(raised ? m_formulations[i]->Route(m_rates[i], m_spare) : intact);
+        const Commodity& commodity = m_problem.commodities[i];
+        sessions.push_back(commodity.Rises(m_rates[i])
+                               ? m_formulations[i]->Route(m_rates[i], m_spare)
+                               : commodity.intact);
     }
     return sessions;
 }

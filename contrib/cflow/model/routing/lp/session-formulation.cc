@@ -11,7 +11,7 @@ SessionFormulation::SessionFormulation(Master& master, size_t session)
     : m_master(master),
       m_lp(master.GetLp()),
       m_problem(master.GetProblem()),
-      m_demand(m_problem.demands[session]),
+      m_commodity(m_problem.commodities[session]),
       m_session(session)
 {
 }
@@ -22,23 +22,30 @@ SessionFormulation::Generate(Goal /*goal*/, double /*rate*/, std::vector<double>
     return false;
 }
 
-std::vector<double>
-SessionFormulation::GetPrices(Goal goal) const
+bool
+SessionFormulation::Search(double /*slack*/)
 {
-    std::vector<double> prices = m_master.GetPrices(m_session);
-    for (double& price : prices)
-    {
-        price += goal == Goal::BANDWIDTH ? 1 : 0;
-    }
-    return prices;
+    return false;
+}
+
+double
+SessionFormulation::Carry(Goal /*goal*/, double rate, std::vector<double>& /*spare*/)
+{
+    return rate;
+}
+
+std::vector<double>
+SessionFormulation::GetPrices() const
+{
+    return m_master.AddTariffs(m_master.GetPrices(m_session));
 }
 
 double
 SessionFormulation::GetTieBreaker(ArcIndex arc, const std::vector<double>& spare) const
 {
-    const double left = spare[m_problem.Resource(arc)] + m_demand.Owned(arc);
-    const double room = m_problem.Room(m_demand, arc);
-    const double crowding = m_demand.ceiling / (left + 0.02 * room);
+    const double left = m_problem.Least(spare, arc) + m_commodity.Owned(arc);
+    const double room = m_problem.Room(m_commodity, arc);
+    const double crowding = m_commodity.ceiling / (left + 0.02 * room);
     return room > 0 ? m_problem.length[arc] * std::clamp(crowding, 1.0, 1000.0) : INFINITE;
 }
 
@@ -49,26 +56,58 @@ SessionFormulation::BreakTies(std::vector<double> prices,
 {
     for (ArcIndex arc = 0; arc < prices.size(); ++arc)
     {
+        // Even 1,000 of these on each of ten arcs stay within the LP's tolerance.
         prices[arc] += prices[arc] < INFINITE ? 1e-13 * scale * GetTieBreaker(arc, spare) : 0;
     }
     return prices;
+}
+
+bool
+HasWholeColumns(const Problem& problem)
+{
+    if (problem.options.solver == Solver::LITERAL)
+    {
+        return false;
+    }
+    bool bounded = false;
+    size_t receivers = 0;
+    for (const Commodity& commodity : problem.commodities)
+    {
+        bounded |= commodity.delayBound > 0;
+        receivers += commodity.receivers.size();
+    }
+    const size_t sessions = problem.commodities.size();
+    // Cuts are quickest where few of them bind, but they stall where many sessions compete, and
+    // where little capacity is spare or free of cost. Columns stall on sessions with many members.
+    // The two numbers are where their measured times cross.
+    constexpr size_t MANY_SESSIONS = 8;
+    constexpr size_t MOST_RECEIVERS = 32;
+    const bool hard = sessions >= MANY_SESSIONS || problem.IsFrugal() || !problem.resources.empty();
+    return problem.options.strategy != Strategy::CODING || bounded ||
+           (hard && receivers <= MOST_RECEIVERS * sessions);
 }
 
 std::unique_ptr<SessionFormulation>
 Formulate(Master& master, size_t session, const Cut& thinnest)
 {
     const Problem& problem = master.GetProblem();
+    const Commodity& commodity = problem.commodities[session];
     const bool literal = problem.options.solver == Solver::LITERAL;
+    const bool bounded = commodity.delayBound > 0;
     switch (problem.options.strategy)
     {
     case Strategy::CODING:
-        return literal                    ? MakeLiteralCoding(master, session)
+        return bounded                    ? MakeCodedPaths(master, session)
+               : literal                  ? MakeLiteralCoding(master, session)
+               : HasWholeColumns(problem) ? MakeCodePacking(master, session)
                : problem.isRouter.empty() ? MakeArcCuts(master, session, thinnest)
                                           : MakeOverlayCuts(master, session);
     case Strategy::UNICAST:
-        return literal ? MakeLiteralUnicast(master, session) : MakePathPacking(master, session);
+        return literal && !bounded ? MakeLiteralUnicast(master, session)
+                                   : MakePathPacking(master, session);
     default:
-        return literal ? MakeLiteralTrees(master, session) : MakeTreePacking(master, session);
+        return literal || bounded ? MakeLiteralTrees(master, session)
+                                  : MakeTreePacking(master, session);
     }
 }
 

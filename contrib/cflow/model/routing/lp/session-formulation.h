@@ -14,9 +14,9 @@ namespace ns3::cflow::detail
 /// What the LP is being solved for.
 enum class Goal
 {
-    RATES,     ///< The highest rates.
-    TIDINESS,  ///< At those rates, the least bandwidth that the columns so far allow.
-    BANDWIDTH, ///< At those rates, the least bandwidth of all.
+    RATES,    ///< The highest rates.
+    TIDINESS, ///< At those rates, the least bandwidth that the columns so far allow.
+    COST,     ///< At those rates, the least cost or bandwidth of all.
 };
 
 /// Part of a proof: any routing at rate r costs at least `perRate` * r - `credit`.
@@ -41,14 +41,25 @@ class SessionFormulation
 
     /// Adds rows that the last solution breaks, or columns that improve it. @return whether any
     virtual bool Generate(Goal goal, double rate, std::vector<double>& spare);
-    /// Bounds the session's cost from below, at `prices` per unit sent on each arc.
-    virtual LeastCost Appraise(const std::vector<double>& prices) = 0;
-    /// Turns the last solution, for which nothing was generated, into hops and flows.
+    /**
+     * Seeks, at more expense, a column that Generate() has missed.
+     * @param slack as for Appraise()
+     * @return whether it added any
+     */
+    virtual bool Search(double slack);
+    /**
+     * Bounds the session's cost from below, at any `prices` per unit sent on each arc.
+     * @param slack the share by which it may be too low, to save time. At 1 there is no search.
+     */
+    virtual LeastCost Appraise(const std::vector<double>& prices, double slack) = 0;
+    /// @return how much of `rate` the last solution carries, though it may break rows not yet added
+    virtual double Carry(Goal goal, double rate, std::vector<double>& spare);
+    /// Turns the last solution, after Generate() or Carry() has passed it, into hops and flows.
     virtual SessionRouting Route(double rate, std::vector<double>& spare) = 0;
 
   protected:
-    /// @return by arc, what a unit sent costs towards a goal, in the last solution
-    std::vector<double> GetPrices(Goal goal) const;
+    /// @return by arc, what a unit sent costs in the last solution
+    std::vector<double> GetPrices() const;
     /// @return from about 1 to 1,000: more for an arc that is long or has little capacity to spare
     double GetTieBreaker(ArcIndex arc, const std::vector<double>& spare) const;
     /// Most prices are 0, so this adds the tie breakers, as a share of `scale` too small to matter.
@@ -59,11 +70,14 @@ class SessionFormulation
     Master& m_master;
     LinearProgram& m_lp;
     const Problem& m_problem;
-    const Demand& m_demand;
+    const Commodity& m_commodity;
     size_t m_session;
 };
 
-/// @return the one of the following that the problem's options call for
+/// @return whether columns are whole paths or trees, so that each solution of the LP is a routing
+bool HasWholeColumns(const Problem& problem);
+
+/// @return the one of the following that the problem calls for
 std::unique_ptr<SessionFormulation> Formulate(Master& master, size_t session, const Cut& thinnest);
 /// Coding at every node (cFlow and mFlow), by generating cuts, the first of which is `thinnest`.
 std::unique_ptr<SessionFormulation> MakeArcCuts(Master& master,
@@ -71,6 +85,10 @@ std::unique_ptr<SessionFormulation> MakeArcCuts(Master& master,
                                                 const Cut& thinnest);
 /// Coding at hosts only (oFlow), by generating cuts and paths.
 std::unique_ptr<SessionFormulation> MakeOverlayCuts(Master& master, size_t session);
+/// Coding, at all nodes or at hosts, by generating trees and the codes that beat them.
+std::unique_ptr<SessionFormulation> MakeCodePacking(Master& master, size_t session);
+/// Coding within a delay bound, by generating paths or, for the literal solver, by listing them.
+std::unique_ptr<SessionFormulation> MakeCodedPaths(Master& master, size_t session);
 /// All-unicast, by generating paths.
 std::unique_ptr<SessionFormulation> MakePathPacking(Master& master, size_t session);
 /// Tree packing, by generating trees; or the widest tree.
@@ -82,7 +100,7 @@ std::unique_ptr<SessionFormulation> MakeLiteralTrees(Master& master, size_t sess
 
 /// @return the least that a unit of rate costs if each receiver has its own paths
 double GetUnicastCost(const Problem& problem,
-                      const Demand& demand,
+                      const Commodity& commodity,
                       const std::vector<double>& prices);
 
 } // namespace ns3::cflow::detail
