@@ -308,10 +308,20 @@ LinearProgram::Copy()
     return program;
 }
 
-void
-LinearProgram::Approach()
+bool
+LinearProgram::Approach(size_t tries, double seconds)
 {
-    ApproachOptimum(Copy(), m_solution);
+    const double start = glp_time();
+    const SparseProgram program = Copy();
+    for (size_t tried = 0; tried < tries && glp_difftime(glp_time(), start) < seconds; ++tried)
+    {
+        ApproachOptimum(program, m_solution);
+        if (IsOptimum(program, m_solution))
+        {
+            return true;
+        }
+    }
+    return false;
 }
 
 bool

@@ -84,11 +84,13 @@ class LinearProgram
      */
     bool Solve(double seconds = std::numeric_limits<double>::infinity());
     /**
-     * Moves the last solution towards an optimum, at a small part of the cost of Solve(). It meets
-     * the rows only roughly, but its duals change smoothly, where those of a basis leap about.
-     * There must be no equations.
+     * Moves the last solution towards an optimum, at a small part of the cost of Solve(). At first
+     * it meets the rows only roughly, but its duals change smoothly, where those of a basis leap
+     * about. There must be no equations.
+     * @param tries how often to go on, within so many seconds
+     * @return whether it is now an optimum
      */
-    void Approach();
+    bool Approach(size_t tries = 1, double seconds = std::numeric_limits<double>::infinity());
     /// Lowers the columns that such a solution has too much of. @return whether it is now feasible
     bool Trim();
 

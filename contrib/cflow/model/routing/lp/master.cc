@@ -222,6 +222,12 @@ Master::SetSteering(double strength)
     return !m_steered.empty();
 }
 
+double
+Master::GetSteering() const
+{
+    return m_steering;
+}
+
 void
 Master::SetThrift(double thrift)
 {

@@ -58,6 +58,7 @@ class Master
     double GetCost() const;
     /// Scales the gains of Steer(), as a share of the objective. @return whether there are any
     bool SetSteering(double strength);
+    double GetSteering() const;
 
     /// @return by resource, the capacity that the last solution leaves
     std::vector<double> GetSpare() const;

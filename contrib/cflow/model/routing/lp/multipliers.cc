@@ -26,12 +26,40 @@ GetNorm(const std::vector<double>& numbers)
     return std::sqrt(std::inner_product(numbers.begin(), numbers.end(), numbers.begin(), 0.0));
 }
 
+/// Rows that were added since the last solution have no activity yet.
+void
+SumActivities(const SparseProgram& program, LinearProgram::Solution& solution)
+{
+    solution.activities.assign(program.limits.size(), 0);
+    for (size_t index = 0; index < program.columns.size(); ++index)
+    {
+        for (size_t i = program.columns[index].first; i < program.columns[index].last; ++i)
+        {
+            const auto [row, factor] = program.terms[i];
+            solution.activities[row] += factor * solution.values[index];
+        }
+    }
+}
+
+/// @return what a unit of a column gains, less the prices of its rows
+inline double
+GetGain(const SparseProgram& program, const SparseProgram::Column& column, const std::vector<double>& duals)
+{
+    double gain = column.gain;
+    for (size_t i = column.first; i < column.last; ++i)
+    {
+        gain -= program.terms[i].factor * std::max(0.0, duals[program.terms[i].index]);
+    }
+    return gain;
+}
+
 } // namespace
 
 void
 ApproachOptimum(const SparseProgram& program, LinearProgram::Solution& solution)
 {
     auto& [values, activities, duals] = solution;
+    SumActivities(program, solution);
     const double penalty = STIFFNESS * GetNorm(duals) / GetNorm(values);
     if (!std::isnormal(penalty))
     {
@@ -58,11 +86,7 @@ ApproachOptimum(const SparseProgram& program, LinearProgram::Solution& solution)
         for (size_t index = 0; index < values.size(); ++index)
         {
             const auto& column = program.columns[index];
-            double gain = column.gain;
-            for (size_t i = column.first; i < column.last; ++i)
-            {
-                gain -= program.terms[i].factor * std::max(0.0, duals[program.terms[i].index]);
-            }
+            const double gain = GetGain(program, column, duals);
             const double value =
                 std::clamp(values[index] + gain * steps[index], column.least, column.most);
             const double change = value - std::exchange(values[index], value);
@@ -78,6 +102,29 @@ ApproachOptimum(const SparseProgram& program, LinearProgram::Solution& solution)
     {
         dual = std::max(0.0, dual);
     }
+}
+
+bool
+IsOptimum(const SparseProgram& program, const LinearProgram::Solution& solution)
+{
+    const auto& [values, activities, duals] = solution;
+    double excess = 0;
+    double gap = 0;
+    for (size_t row = 0; row < duals.size(); ++row)
+    {
+        excess = std::max(excess, activities[row] - program.limits[row]);
+        gap += duals[row] * std::abs(activities[row] - program.limits[row]);
+    }
+    for (size_t index = 0; index < values.size(); ++index)
+    {
+        const auto& column = program.columns[index];
+        const double gain = GetGain(program, column, duals);
+        // A column can rise by about its size, which is 1, whatever its bound.
+        gap += gain > 0 ? gain * std::min(1.0, column.most - values[index])
+                        : gain * (column.least - values[index]);
+    }
+    // Flows are checked to the tolerance too, so the rows must be met with room to spare.
+    return excess < LinearProgram::TOLERANCE / 10 && gap < LinearProgram::TOLERANCE;
 }
 
 bool

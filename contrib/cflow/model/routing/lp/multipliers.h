@@ -32,6 +32,9 @@ struct SparseProgram
  */
 void ApproachOptimum(const SparseProgram& program, LinearProgram::Solution& solution);
 
+/// @return whether a solution meets the rows, and its duals its objective, to the LP's tolerance
+bool IsOptimum(const SparseProgram& program, const LinearProgram::Solution& solution);
+
 /**
  * Makes a solution feasible by lowering, in proportion, the columns that overfill each row.
  * @return false if that takes a column below its least, or does not end

@@ -28,13 +28,18 @@ Optimizer::Optimizer(const Problem& problem, const std::vector<Cut>& thinnest)
       m_deadline(*problem.deadline),
       m_master(problem, HasPaths(problem)),
       m_lp(m_master.GetLp()),
-      m_rates(problem.commodities.size())
+      m_rates(problem.commodities.size()),
+      m_approaches(problem.options.solver == Solver::AUTO && !HasPaths(problem))
 {
     for (size_t session = 0; session < problem.commodities.size(); ++session)
     {
         m_formulations.push_back(Formulate(m_master, session, thinnest[session]));
     }
-    PlanReview(0);
+    // The first solution breaks fewer cuts than the next ones do, so it is one to fall back on.
+    if (problem.options.timeLimit == 0)
+    {
+        PlanReview(0);
+    }
 }
 
 void
@@ -148,6 +153,30 @@ Optimizer::SetFloors(double slack)
 }
 
 bool
+Optimizer::SolveLarge(double seconds)
+{
+    // The simplex method takes seconds from here on, and grows with the square of the rows.
+    constexpr size_t MANY_ROWS = 3000;
+    const size_t rows = m_lp.GetSolution().duals.size();
+    if (rows < MANY_ROWS || !m_approaches || m_goal != Goal::RATES)
+    {
+        return false;
+    }
+    // It stays near the last solution of itself, and the slight gains would only slow it.
+    const double steering = m_master.GetSteering();
+    m_master.SetSteering(0);
+    LinearProgram::Solution last = m_lp.GetSolution();
+    // So many tries take about as long as the simplex method from no basis.
+    m_approaches = m_lp.Approach(rows / 20, seconds);
+    if (!m_approaches)
+    {
+        m_lp.SetSolution(std::move(last));
+        m_master.SetSteering(steering);
+    }
+    return m_approaches;
+}
+
+bool
 Optimizer::SolveLp()
 {
     // There must be something to return. The literal solver has nothing before its end.
@@ -156,7 +185,8 @@ Optimizer::SolveLp()
     for (const double slack : {0.0, 1e-9, 1e-8, 1e-7})
     {
         SetFloors(slack);
-        if (m_lp.Solve(mayStop ? m_deadline.GetLeft() : INFINITE))
+        const auto left = [&] { return mayStop ? m_deadline.GetLeft() : INFINITE; };
+        if (SolveLarge(left()) || m_lp.Solve(left()))
         {
             return true;
         }

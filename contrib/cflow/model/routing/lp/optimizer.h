@@ -62,6 +62,8 @@ class Optimizer
 
     /// Lowers the floors by a share, and tells the LP.
     void SetFloors(double slack);
+    /// Tries the method of multipliers, if the LP has very many cuts. @return whether that solved it
+    bool SolveLarge(double seconds);
     /// @return false if the time ran out first
     bool SolveLp();
     /// @return the rates of the LP's last solution
@@ -94,6 +96,7 @@ class Optimizer
     LinearProgram& m_lp;
     std::vector<std::unique_ptr<SessionFormulation>> m_formulations;
     std::vector<double> m_rates; ///< Those that the formulations last checked.
+    bool m_approaches;           ///< Whether SolveLarge() may be tried: until it fails once.
     std::vector<double> m_spare;
     SolveProgress m_progress;
     double m_nextReview = 0; ///< Seconds after the start.
