@@ -91,14 +91,17 @@ ExpectFits(const Network& network, const Routing& routing, const CodePlan& plan)
             {
                 for (const ArcIndex arc : routing.sessions[i].hops[packet.hop].arcs)
                 {
-                    loads[BudgetOf(network, arc)] += code.rate / code.generationSize;
+                    for (const Resource resource : GetResources(network, arc))
+                    {
+                        loads[resource] += code.rate / code.generationSize;
+                    }
                 }
             }
         }
     }
-    for (const auto& [arc, load] : loads)
+    for (const auto& [resource, load] : loads)
     {
-        EXPECT_LE(load, network.GetCapacity(arc) * (1 + 1e-9));
+        EXPECT_LE(load, DescribeResource(network, resource).capacity * (1 + 1e-9));
     }
 }
 
@@ -129,7 +132,12 @@ TEST(CodePlan, FitsTheLinksAndDecodesOnRandomNetworks)
     {
         SCOPED_TRACE(seed);
         std::mt19937 random(seed);
-        const Network network = RandomNetwork(random, 10, 22, static_cast<LinkModel>(seed % 3));
+        Network network = RandomNetwork(random, 10, 22, static_cast<LinkModel>(seed % 3));
+        for (NodeIndex node = 0; seed % 4 == 3 && node < 10; ++node)
+        {
+            const double capacity = network.GetCapacity(ForwardArc(node));
+            network.SetNodeCapacities(node, capacity, 1.5 * capacity);
+        }
         std::vector<Session> sessions{RandomSession(random, network, 1 + seed % 2, 2 + seed % 4)};
         SolveOptions options;
         options.strategy = seed % 5 == 0 ? Strategy::TREES : Strategy::CODING;

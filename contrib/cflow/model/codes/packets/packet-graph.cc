@@ -3,6 +3,7 @@
 #include "packet-graph.h"
 
 #include <algorithm>
+#include <bitset>
 #include <deque>
 #include <numeric>
 #include <queue>
@@ -19,6 +20,47 @@ constexpr double NOMINAL_PACKET_BITS = 8 * 1450;
 /// How far into a queue to look for the input that brings most tokens. Fewer inputs, less coding.
 constexpr size_t LOOKAHEAD = 24;
 
+/// A set of receivers for each of several things, in one array.
+class ReceiverSets
+{
+  public:
+    explicit ReceiverSets(size_t receivers)
+        : m_width(receivers / BITS + 1)
+    {
+    }
+
+    void Add()
+    {
+        m_words.resize(m_words.size() + m_width);
+    }
+
+    void Set(size_t set, uint32_t receiver, bool member)
+    {
+        m_words[set * m_width + receiver / BITS][receiver % BITS] = member;
+    }
+
+    bool Has(size_t set, uint32_t receiver) const
+    {
+        return m_words[set * m_width + receiver / BITS][receiver % BITS];
+    }
+
+    /// How many of a set's receivers are also in the first set of `others`.
+    size_t CountCommon(size_t set, const ReceiverSets& others) const
+    {
+        size_t count = 0;
+        for (size_t word = 0; word < m_width; ++word)
+        {
+            count += (m_words[set * m_width + word] & others.m_words[word]).count();
+        }
+        return count;
+    }
+
+  private:
+    static constexpr size_t BITS = 64;
+    size_t m_width;
+    std::vector<std::bitset<BITS>> m_words;
+};
+
 class Loom
 {
   public:
@@ -29,10 +71,10 @@ class Loom
     PacketGraph Run();
 
   private:
-    /// One receiver's tokens at one node, oldest first. Those that left are removed lazily.
+    /// The symbols with one receiver's tokens at one node, oldest first. Those that left are removed lazily.
     struct Stock
     {
-        std::deque<std::pair<uint32_t, SymbolId>> tokens;
+        std::deque<SymbolId> symbols;
         uint32_t count = 0;
         std::vector<std::pair<uint32_t, uint32_t>> feeders; ///< A hop, and its need that ends here.
     };
@@ -51,6 +93,7 @@ class Loom
         uint32_t left = 0;
         double gap = 0;
         bool waiting = true;
+        const Need* blocker = nullptr; ///< The need that it last waited for, and most likely still does.
     };
 
     enum class Kind
@@ -61,14 +104,13 @@ class Loom
 
     void Schedule(double time, Kind kind, uint32_t subject);
     void Arrive(uint32_t packet, double now);
-    bool CanSend(const PacketSource& lane) const;
+    static bool CanSend(PacketSource& lane);
     /// A hop that holds a token for which this one, which is stuck, must wait.
     uint32_t FindBlocker(uint32_t hop) const;
     void Untie(uint32_t hop, double now);
     void Send(uint32_t hop, double now);
     SymbolId ChooseInput(Need& need);
     const std::vector<Token>& GetCargo(SymbolId symbol);
-    bool IsWanted(const Token& token, SymbolId symbol) const;
 
     const HopGraph& m_graph;
     PacketGraph m_packetGraph;
@@ -77,7 +119,9 @@ class Loom
     std::map<NodeIndex, std::vector<uint32_t>> m_leaving;
     std::vector<PacketSource> m_lanes;
     std::vector<double> m_loads; ///< Packets, by budget.
-    std::vector<Need*> m_wanted; ///< By receiver, while a packet is being filled.
+    std::vector<Need*> m_needs; ///< By receiver: its need on the hop whose packet is being filled.
+    ReceiverSets m_wanted;      ///< One set: those that still lack a token in that packet.
+    ReceiverSets m_holds;       ///< By symbol: those whose tokens have not moved on.
     std::vector<Token> m_originalCargo;
     using Event = std::tuple<double, Kind, uint32_t>;
     std::priority_queue<Event, std::vector<Event>, std::greater<>> m_events;
@@ -91,8 +135,15 @@ Loom::Loom(const HopGraph& graph,
       m_size(m_packetGraph.GetSize()),
       m_lanes(graph.hops.size()),
       m_loads(graph.budgets.size()),
-      m_wanted(flows.size())
+      m_needs(flows.size()),
+      m_wanted(flows.size()),
+      m_holds(flows.size())
 {
+    m_wanted.Add();
+    for (SymbolId symbol = 0; symbol < m_size; ++symbol)
+    {
+        m_holds.Add();
+    }
     for (uint32_t receiver = 0; receiver < flows.size(); ++receiver)
     {
         auto& holders = m_packetGraph.received.emplace_back();
@@ -101,7 +152,8 @@ Loom::Loom(const HopGraph& graph,
             Stock& stock = m_stocks[{graph.session.sources[source], receiver}];
             for (; stock.count < symbols[source]; ++stock.count)
             {
-                stock.tokens.emplace_back(holders.size(), holders.size());
+                stock.symbols.push_back(holders.size());
+                m_holds.Set(holders.size(), receiver, true);
                 holders.push_back(holders.size());
             }
         }
@@ -236,7 +288,7 @@ Loom::Arrive(uint32_t packet, double now)
         {
             ++need;
         }
-        need->to->tokens.emplace_back(token.slot, m_size + packet);
+        need->to->symbols.push_back(m_size + packet);
         ++need->to->count;
     }
     for (const uint32_t next : m_leaving[m_graph.hops[hop].head])
@@ -249,13 +301,21 @@ Loom::Arrive(uint32_t packet, double now)
 }
 
 bool
-Loom::CanSend(const PacketSource& lane) const
+Loom::CanSend(PacketSource& lane)
 {
+    const auto blocks = [&](const Need& need) {
+        return need.left == lane.left && need.from->count == 0;
+    };
+    if (lane.blocker != nullptr && blocks(*lane.blocker))
+    {
+        return false;
+    }
     bool useful = false;
     for (const Need& need : lane.needs)
     {
-        if (need.from->count == 0 && need.left == lane.left)
+        if (blocks(need))
         {
+            lane.blocker = &need;
             return false;
         }
         useful = useful || (need.left > 0 && need.from->count > 0);
@@ -270,47 +330,33 @@ Loom::GetCargo(SymbolId symbol)
     {
         return m_packetGraph.packets[symbol - m_size].tokens;
     }
-    m_originalCargo.resize(m_wanted.size());
-    for (uint32_t receiver = 0; receiver < m_wanted.size(); ++receiver)
+    m_originalCargo.resize(m_needs.size());
+    for (uint32_t receiver = 0; receiver < m_needs.size(); ++receiver)
     {
         m_originalCargo[receiver] = {receiver, symbol};
     }
     return m_originalCargo;
 }
 
-bool
-Loom::IsWanted(const Token& token, SymbolId symbol) const
-{
-    return m_wanted[token.receiver] != nullptr &&
-           m_packetGraph.received[token.receiver][token.slot] == symbol;
-}
-
 SymbolId
 Loom::ChooseInput(Need& need)
 {
-    auto& queue = need.from->tokens;
-    const auto& holders = m_packetGraph.received[need.receiver];
-    while (holders[queue.front().first] != queue.front().second)
+    auto& queue = need.from->symbols;
+    while (!m_holds.Has(queue.front(), need.receiver))
     {
         queue.pop_front();
     }
-    SymbolId best = queue.front().second;
-    ptrdiff_t most = 0;
-    for (size_t i = 0; i < std::min(queue.size(), LOOKAHEAD); ++i)
+    SymbolId best = queue.front();
+    size_t most = 0;
+    const auto end = queue.begin() + std::min(queue.size(), LOOKAHEAD);
+    for (auto symbol = queue.begin(); symbol != end; ++symbol)
     {
-        const SymbolId symbol = queue[i].second;
-        if (holders[queue[i].first] != symbol)
-        {
-            continue;
-        }
-        const auto& cargo = GetCargo(symbol);
-        const auto wanted = std::count_if(cargo.begin(), cargo.end(), [&](const Token& token) {
-            return IsWanted(token, symbol);
-        });
+        const size_t wanted =
+            m_holds.Has(*symbol, need.receiver) ? m_holds.CountCommon(*symbol, m_wanted) : 0;
         if (wanted > most)
         {
             most = wanted;
-            best = symbol;
+            best = *symbol;
         }
     }
     return best;
@@ -320,34 +366,45 @@ void
 Loom::Send(uint32_t hop, double now)
 {
     PacketSource& lane = m_lanes[hop];
+    size_t count = 0;
     for (Need& need : lane.needs)
     {
-        m_wanted[need.receiver] = need.left > 0 && need.from->count > 0 ? &need : nullptr;
+        const bool wanted = need.left > 0 && need.from->count > 0;
+        m_needs[need.receiver] = &need;
+        m_wanted.Set(0, need.receiver, wanted);
+        count += wanted ? 1 : 0;
     }
     const SymbolId id = m_size + m_packetGraph.packets.size();
+    m_holds.Add();
     PacketGraph::Packet packet{hop, {}, {}};
+    packet.tokens.reserve(count);
     for (Need& need : lane.needs)
     {
-        if (m_wanted[need.receiver] == nullptr)
+        if (!m_wanted.Has(0, need.receiver))
         {
             continue;
         }
         const SymbolId input = packet.inputs.emplace_back(ChooseInput(need));
         for (const Token& token : GetCargo(input))
         {
-            if (IsWanted(token, input))
+            if (m_wanted.Has(0, token.receiver) && m_holds.Has(input, token.receiver))
             {
-                Need* served = std::exchange(m_wanted[token.receiver], nullptr);
-                --served->left;
-                --served->from->count;
+                m_wanted.Set(0, token.receiver, false);
+                m_holds.Set(input, token.receiver, false);
+                m_holds.Set(id, token.receiver, true);
+                --m_needs[token.receiver]->left;
+                --m_needs[token.receiver]->from->count;
                 m_packetGraph.received[token.receiver][token.slot] = id;
                 packet.tokens.push_back(token);
             }
         }
     }
-    std::sort(packet.tokens.begin(), packet.tokens.end(), [](const Token& a, const Token& b) {
-        return a.receiver < b.receiver;
-    });
+    if (packet.inputs.size() > 1)
+    {
+        std::sort(packet.tokens.begin(), packet.tokens.end(), [](const Token& a, const Token& b) {
+            return a.receiver < b.receiver;
+        });
+    }
     m_packetGraph.packets.push_back(std::move(packet));
     --lane.left;
     Schedule(now + lane.gap + m_graph.hops[hop].delay, Kind::ARRIVAL, id - m_size);

@@ -20,6 +20,13 @@ constexpr int MOST_DRAWS = 20000;
 using Sparse = std::vector<Term>; ///< Over the original symbols.
 using Dense = std::vector<uint8_t>;
 
+/// Room for the arguments of gf::Combine().
+struct Terms
+{
+    std::vector<const uint8_t*> rows;
+    Dense factors;
+};
+
 /// The original symbols in terms of the packets that now hold one receiver's tokens.
 class Inverse
 {
@@ -30,19 +37,24 @@ class Inverse
     }
 
     /// Writes a combination of original symbols in terms of the basis.
-    void Express(const Sparse& vector, Dense& result) const
+    void Express(const Sparse& vector, Dense& result, Terms& terms) const
     {
-        result.assign(m_rows.size(), 0);
+        terms.rows.clear();
+        terms.factors.clear();
         for (const auto& [symbol, factor] : vector)
         {
-            if (m_rows[symbol].empty())
+            if (!m_rows[symbol].empty())
             {
-                result[symbol] ^= factor;
+                terms.rows.push_back(m_rows[symbol].data());
+                terms.factors.push_back(factor);
             }
-            else
-            {
-                gf::AddMultiple(result.data(), m_rows[symbol].data(), factor, result.size());
-            }
+        }
+        result.resize(m_rows.size());
+        uint8_t* const output = result.data();
+        gf::Combine(&output, 1, terms.rows.data(), terms.rows.size(), terms.factors.data(), result.size());
+        for (size_t i = 0; terms.rows.size() < vector.size() && i < vector.size(); ++i)
+        {
+            result[vector[i].input] ^= m_rows[vector[i].input].empty() ? vector[i].coefficient : 0;
         }
     }
 
@@ -57,14 +69,11 @@ class Inverse
         }
         const uint8_t scale = gf::Inverse(expressed[slot]);
         expressed[slot] ^= 1;
+        gf::Scale(expressed.data(), scale, expressed.size());
         for (const uint32_t symbol : m_changed)
         {
             Dense& row = m_rows[symbol];
-            if (row[slot] != 0)
-            {
-                const uint8_t factor = gf::Multiply(row[slot], scale);
-                gf::AddMultiple(row.data(), expressed.data(), factor, row.size());
-            }
+            gf::AddMultiple(row.data(), expressed.data(), row[slot], row.size());
         }
     }
 
@@ -171,7 +180,7 @@ class Drawer
     {
         for (size_t i = 0; i < tokens.size(); ++i)
         {
-            m_inverses[tokens[i].receiver].Express(vector, m_expressed[i]);
+            m_inverses[tokens[i].receiver].Express(vector, m_expressed[i], m_terms);
             if (m_expressed[i][tokens[i].slot] == 0)
             {
                 return false;
@@ -191,6 +200,7 @@ class Drawer
     std::vector<uint32_t> m_vectorOf; ///< By symbol; copies share a vector.
     std::vector<Sparse> m_vectors;
     std::vector<Dense> m_expressed;
+    Terms m_terms;
     Dense m_sum; ///< All zero between calls.
 };
 

@@ -20,6 +20,12 @@ namespace
 /// Half of the 1% that a run may fall short, which leaves the other half to the measurement.
 constexpr double FIRST_STRETCH = 1.005;
 
+/**
+ * Where flows wait for each other all through a generation, a larger one is spoiled just as much.
+ * So the search ends once its attempts have moved so many tokens over hops, which takes seconds.
+ */
+constexpr size_t MOST_TOKENS = 10000000;
+
 class FlowArranger
 {
   public:
@@ -84,6 +90,7 @@ RoundToPackets(const HopGraph& graph, uint32_t largest)
     FlowArranger arranger(graph);
     std::optional<PacketGraph> best;
     double highest = 0;
+    size_t tokens = 0;
     for (double stretch = FIRST_STRETCH; highest * stretch < 1; stretch = 1 + 1.5 * (stretch - 1))
     {
         for (uint32_t size = 1; size <= largest; size += 1 + size / 64)
@@ -102,6 +109,10 @@ RoundToPackets(const HopGraph& graph, uint32_t largest)
             {
                 continue;
             }
+            for (const auto& packet : packetGraph->packets)
+            {
+                tokens += packet.tokens.size();
+            }
             const double efficiency =
                 graph.GetEfficiency(packetGraph->CountPackets(graph.hops.size()), symbols);
             if (efficiency > highest)
@@ -109,7 +120,7 @@ RoundToPackets(const HopGraph& graph, uint32_t largest)
                 highest = efficiency;
                 best = std::move(packetGraph);
             }
-            if (highest * stretch >= 1 - 1e-9)
+            if (highest * stretch >= 1 - 1e-9 || tokens > MOST_TOKENS)
             {
                 return std::move(*best);
             }
