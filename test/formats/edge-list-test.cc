@@ -2,6 +2,8 @@
 
 #include "helpers.h"
 
+#include <random>
+
 namespace ns3::cflow::test
 {
 
@@ -128,6 +130,8 @@ TEST(EdgeList, ALineThatIsNotExplainedRefusesTheFile)
              {"1 2\n2 3\n3 1\nTotal 33\n", "f:4: .* unlike the others"},
              {"a b 1Mbps\nb c 2Mbps\nSource: ACME\n", "f:3: .* unlike the others"},
              {"Von,Nach\nBern,Basel\nBasel,Genf\n", "f:1: .* may be a header"},
+             {"Backbone 2020\n1 2\n2 3\n", "f:1: .* may be a header or a title"},
+             {"nr,src,dst,bw\n1,1,2,5\nTotal,1,2,5\n", "f:3: this row seems to sum"},
              {"src,dst,bw\n1,2,2,5\n2,3,1,5\n", "f:2: this row has 4 cells"},
              {"from,to,source\nA,B,survey\n", "columns 1 and 3 both hold"},
              {"1 s\n2 a\n#\n1 2\n", "format is TGF"},
@@ -170,6 +174,35 @@ TEST(EdgeList, CountsAndUnknownHeadersAreNoLinks)
         const Network network = Parse(text, ONE).network;
         EXPECT_EQ(Nodes(network), nodes) << text;
         EXPECT_EQ(network.GetLinks().size(), 2) << text;
+    }
+}
+
+TEST(EdgeList, SmallRandomListsPassForNothingElse)
+{
+    const std::vector<std::vector<std::string>> namings{{"s", "t", "2", "3", "4"},
+                                                        {"0", "1", "2", "3", "4"},
+                                                        {"Bern", "Zug", "Chur", "Biel", "Sion"}};
+    std::mt19937 random(1);
+    for (size_t run = 0; run < 300; ++run)
+    {
+        const auto& names = namings[run % namings.size()];
+        const std::string separator(1, " ,;\t"[random() % 4]);
+        const size_t kind = random() % 3;
+        std::string text;
+        std::string links;
+        for (size_t target = 1, nodes = 3 + random() % 3; target < nodes; ++target)
+        {
+            for (size_t source = random() % target; source < target; source += 1 + random() % 2)
+            {
+                const auto value =
+                    kind == 0 ? ""
+                              : separator + (kind == 1 ? "1bps" : std::to_string(1 + random() % 4));
+                text += names[source] + separator + names[target] + value + "\n";
+                links +=
+                    (links.empty() ? "" : "; ") + names[source] + "-" + names[target] + " 1 bps";
+            }
+        }
+        EXPECT_NO_THROW(EXPECT_EQ(Links(text, ONE), links) << text) << text;
     }
 }
 

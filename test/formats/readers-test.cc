@@ -304,6 +304,7 @@ TEST(Formats, Matrices)
              {"a 0 5 0\nb 5 0 7\nc 0 7 0\n", "a-b 5 Mbps; b-c 7 Mbps"},
              {"\"a\" \"b\"\n\"a\" 0 5\n\"b\" 5 0\n", "a-b 5 Mbps"},
              {",0,1,2\n0,0,5,0\n1,5,0,7\n2,0,7,0\n", "0-1 5 Mbps; 1-2 7 Mbps"},
+             {",C,A,B\na,0,0,5\nb,7,0,0\nc,0,0,0\n", "A-B 5 Mbps; B-C 7 Mbps"},
              {"km,a,b\na,0,5\nb,5,0\n", "a-b 1 bps"},
              {"0 1 2\n1 2 5\n2 3 7\n", "0-1 1 bps; 1-2 1 bps; 2-3 1 bps"}, // no matrix
          })
@@ -336,6 +337,7 @@ TEST(Formats, ADamagedFileIsRefusedWithItsLine)
              {Replace("sndlib.txt", "L2 )\n  )", "L2 )"), "f:20: the file is cut short"},
              {",a,b,c,d,e\na,0,1\nb,1\nc,0\nd,0\n", "f:5: the file states 5 rows but holds 4"},
              {",a,b,c,d,e\na,0,1\nb,1\nc,0\nd,0\nx,0\n", "f:6: row 5 of the matrix is \"x\""},
+             {"x,a,b\na,0,1\nb,1,0\nc,1,1\n", "f:4: the matrix has 2 columns"},
              {"graph [ edge [ source 1 target 2 bw 1 bw 2 ] ]", "two values of \"bw\""},
          })
     {

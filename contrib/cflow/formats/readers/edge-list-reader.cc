@@ -196,6 +196,10 @@ class ListReader
                              width,
                              " columns. Put double quotes round a value that holds a separator."));
         }
+        if (!m_layout.columns[0]->IsEnd() && IsOneOf(Squash(m_cells[0]), "total totals sum"))
+        {
+            throw Error("this row seems to sum the others. Remove it, or put # before it.");
+        }
         if (m_cells.size() < width)
         {
             m_shortRows.push_back(m_parsed.links.size());

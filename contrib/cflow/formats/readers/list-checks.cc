@@ -246,16 +246,13 @@ class ListChecker
         const std::string advice =
             " If each row is a link, say with --columns which columns are its source and target.";
         const auto& rows = m_layout.rows;
+        const bool scattered = 2 * m_parsed.nodes.size() > 3 * m_parsed.links.size();
         for (const size_t column : {0, 1})
         {
             const size_t measures = CountIf(rows, [&](const Cells& row) {
                 const std::string cell = column < row.size() ? row[column] : "";
-                const auto number = ToNumber(cell);
-                const auto node = m_parsed.index.Find(
-                    cell,
-                    [&](NodeIndex i) -> auto& { return GetName(i); });
-                return StartsWith(cell, "{") ||
-                       (number && *number != std::floor(*number) && node && m_degrees[*node] == 1);
+                const double number = ToNumber(cell).value_or(0);
+                return StartsWith(cell, "{") || (scattered && number != std::floor(number));
             });
             if (2 * measures > rows.size())
             {
@@ -354,7 +351,7 @@ class ListChecker
         const size_t rows = m_parsed.links.size();
         const std::string advice =
             " If it is a link, put a header such as \"source target\" above it.";
-        if (TakeCounts(counts, rows, apart && counts.size() == 2))
+        if (rows > 1 && TakeCounts(counts, rows, apart && counts.size() == 2))
         {
             m_parsed.Note(
                 Text("Line ", link.line, " was read as the counts of nodes and links.", advice));
@@ -382,16 +379,17 @@ class ListChecker
         m_parsed.links.push_front(link);
     }
 
-    /// A first row of words that no other row uses, nor any like them, may be a header.
+    /// A first row of words that no other row uses, nor any like them, may be a header or a title.
     void CheckFirstWords(const Cells& row)
     {
         const ParsedLink link = m_parsed.links[0];
-        if (!IsApart(link) || row.size() > 2 || std::any_of(row.begin(), row.end(), IsMeasure))
+        if (!IsApart(link) || row.size() < 2 || (row.size() > 2 && !ToNumber(row[2])) ||
+            (IsMeasure(row[0]) && IsMeasure(row[1])))
         {
             return;
         }
         const auto others = m_parsed.nodes.begin() + 2;
-        const auto stem = GetStem(row[0]);
+        const auto stem = GetStem(row[IsMeasure(row[0]) ? 1 : 0]);
         if (std::any_of(others,
                         m_parsed.nodes.end(),
                         [&](const auto& entry) { return GetStem(entry.node.id) == stem; }) ||
@@ -401,20 +399,21 @@ class ListChecker
         {
             return;
         }
-        if (ToField(row[0]).IsEnd() && ToField(row[1]).IsEnd())
+        if (row.size() == 2 && ToField(row[0]).IsEnd() && ToField(row[1]).IsEnd())
         {
             SetFirstAside();
             m_parsed.Note(Text("Line ", link.line, " was read as the header."));
         }
-        else if (m_parsed.nodes.size() < 2 * m_parsed.links.size() && m_guessed)
+        else if (m_parsed.nodes.size() < 2 * m_parsed.links.size() && m_guessed && row.size() == 2)
         {
             Refuse(link.line,
-                   "this row may be a header, or a link apart from all others. If it is a header, "
-                   "put # before it; if not, put \"source\" and \"target\" above it.");
+                   "this row may be a header or a title, or a link apart from all others. Put # "
+                   "before it, or if it is a link, a header with source and target above it.");
         }
         else
         {
-            m_parsed.Note("The first line was read as a link. If it is a header, put # before it.");
+            m_parsed.Note("The first line was read as a link. If it is a header or a title, put # "
+                          "before it.");
         }
     }
 

@@ -25,6 +25,27 @@ struct Matrix
     std::string corner{}; ///< Above the names at the side.
     Cells names{};        ///< One for each column, and empty unless they are on top.
     Cursor rows{};
+    bool ragged = false; ///< Rows may end early, since the corner shows that it is no list.
+
+    /// A row's cells, without the empty ones at its end, of which the last row's is its diagonal.
+    size_t GetLeastCells(size_t row) const
+    {
+        const bool blank = row + 1 == names.size() && separator != ' ';
+        return ragged ? 1 : names.size() + (namedAtSide ? 1 : 0) - (blank ? 1 : 0);
+    }
+
+    /// The column that has a row's name, in its own case if one has, or else the count of columns.
+    size_t FindColumn(const std::string& name) const
+    {
+        auto found = std::find(names.begin(), names.end(), name);
+        if (const auto lower = Lower(name); found == names.end())
+        {
+            found = std::find_if(names.begin(), names.end(), [&](const auto& other) {
+                return Lower(other) == lower;
+            });
+        }
+        return found - names.begin();
+    }
 };
 
 /// Takes the next row that is neither empty nor a comment. @return whether there is one
@@ -92,23 +113,29 @@ Fits(const Matrix& matrix, bool forced)
     Cursor cursor = matrix.rows;
     Cells cells;
     Cells diagonal;
+    std::set<size_t> seen;
     bool binary = true;
     for (uint32_t line = 0; diagonal.size() <= std::min(size, ROWS) &&
                             TakeNextRow(cursor, matrix.separator, cells, line);)
     {
         const size_t row = diagonal.size();
-        if (row == size || cells.size() > size + side ||
-            (!confirmed && cells.size() + 1 < size + side) ||
-            !std::all_of(cells.begin() + side, cells.end(), IsValue) ||
-            (confirmed ? cells[0] != matrix.names[row] : side == 1 && IsValue(cells[0])))
+        const size_t column = confirmed ? matrix.FindColumn(cells[0]) : row;
+        const bool named = confirmed ? column < size && seen.insert(column).second
+                                     : side == 0 || !IsValue(cells[0]);
+        if (row == size || !named || cells.size() > size + side ||
+            cells.size() < matrix.GetLeastCells(column) ||
+            !std::all_of(cells.begin() + side, cells.end(), IsValue))
         {
-            return row == ROWS && row < size; // a fault further down is the reader's to name
+            // Once there is no doubt, a fault is the reader's to name.
+            return (row == ROWS && row < size) ||
+                   (confirmed && row > 1 && (matrix.ragged || cells.size() == size + 1) &&
+                    std::none_of(matrix.names.begin(), matrix.names.end(), IsMeasure));
         }
         binary &= std::all_of(cells.begin() + side, cells.end(), [](const auto& cell) {
             return cell == "0" || cell == "1";
         });
         cells.resize(size + side);
-        diagonal.push_back(IsNoLink(cells[row + side]) ? "" : cells[row + side]);
+        diagonal.push_back(IsNoLink(cells[column + side]) ? "" : cells[column + side]);
     }
     if (diagonal.size() < std::min(size, ROWS) || size < (confirmed || forced ? 2 : 3))
     {
@@ -116,7 +143,7 @@ Fits(const Matrix& matrix, bool forced)
     }
     const bool alike = std::equal(diagonal.begin() + 1, diagonal.end(), diagonal.begin());
     return forced || (alike && (diagonal[0].empty() || size > 3)) || (binary && size > 2) ||
-           (confirmed && size > 2 && !IsMeasure(matrix.corner));
+           (matrix.ragged && size > 2);
 }
 
 /// The layouts that a first row allows, the likeliest first.
@@ -128,8 +155,9 @@ ListLayouts(char separator, const Cells& first, const Cursor& at, const Cursor& 
     layouts.push_back({separator, false, true, 0, "", Cells(first.size() - 1), at});
     if (const Cells rest(first.begin() + 1, first.end()); AreNames(rest, true))
     {
+        const bool ragged = first[0].empty() || (rest.size() > 2 && !IsMeasure(first[0]));
         layouts.insert(IsMeasure(first[0]) ? layouts.end() : layouts.begin(),
-                       {separator, true, true, 0, first[0], rest, after});
+                       {separator, true, true, 0, first[0], rest, after, ragged});
     }
     for (const bool side : {true, false})
     {
@@ -202,11 +230,11 @@ ReadCells(const Matrix& matrix, const Field& field, ParsedTopology& parsed)
     Cursor cursor = matrix.rows;
     Cells cells;
     bool binary = true;
+    std::vector<bool> seen(size);
     NodeIndex row = 0;
     for (; TakeNextRow(cursor, matrix.separator, cells, parsed.line); ++row)
     {
-        const size_t least =
-            matrix.namedOnTop && side == 1 ? 1 : size + side - (row + 1 == size ? 1 : 0);
+        const size_t least = matrix.GetLeastCells(row);
         if (row == size || cells.size() > size + side || cells.size() < least)
         {
             throw Error(Text("the matrix has ",
@@ -217,25 +245,25 @@ ReadCells(const Matrix& matrix, const Field& field, ParsedTopology& parsed)
                              Count(cells.size() - side, "value"),
                              "."));
         }
-        if (matrix.namedOnTop && side == 1 && cells[0] != matrix.names[row])
+        const size_t source = matrix.namedOnTop && side == 1 ? matrix.FindColumn(cells[0]) : row;
+        if (source == size || seen[source])
         {
             throw Error(Text("row ",
                              row + 1,
                              " of the matrix is ",
                              Quote(cells[0]),
-                             ", but that column is ",
-                             Quote(matrix.names[row]),
-                             "."));
+                             ", which is repeated or names no column."));
         }
+        seen[source] = true;
         for (size_t column = 0; column + side < cells.size(); ++column)
         {
             if (std::string& cell = cells[column + side]; !IsNoLink(cell))
             {
                 numbers.Normalize(cell);
-                binary &= row == column || ToNumber(cell) == 1.0;
+                binary &= source == column || ToNumber(cell) == 1.0;
                 Attributes attributes;
                 attributes.Set(field, cell);
-                parsed.AddLink(parsed.MakeLink(row, column, Entry::ARC, attributes));
+                parsed.AddLink(parsed.MakeLink(source, column, Entry::ARC, attributes));
             }
         }
     }
