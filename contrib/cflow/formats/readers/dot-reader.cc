@@ -5,6 +5,8 @@
 #include "formats/text/read-limits.h"
 #include "readers.h"
 
+#include <boost/algorithm/string/replace.hpp>
+
 #include <algorithm>
 #include <memory>
 #include <utility>
@@ -22,16 +24,16 @@ using Role = Field::Role;
 constexpr Limit SUBGRAPHS{1'000'000, "named subgraphs"};
 constexpr Limit KEPT_BYTES{512 << 20, "bytes in attributes that a later statement may change"};
 
-/// Attributes that many nodes or edges may share until one of them changes. Null for none.
-using Style = std::shared_ptr<Attributes>;
+/// Defaults, which a subgraph shares with its parent until it changes them.
+using Defaults = std::shared_ptr<const Attributes>;
 
 /// What a named subgraph keeps for when it is opened again.
 struct Subgraph
 {
     std::string key; ///< Its name, which counts within its parent only.
     size_t number;
-    Style node{}; ///< The defaults that it sets itself.
-    Style edge{};
+    Attributes node{}; ///< The defaults that it sets itself.
+    Attributes edge{};
     DotMembers members{};
 };
 
@@ -40,8 +42,8 @@ struct Scope
 {
     size_t number = 0;
     size_t depth = 0;
-    Style node{}; ///< The defaults in force.
-    Style edge{};
+    Defaults node = std::make_shared<Attributes>();
+    Defaults edge = node;
     Subgraph* named = nullptr;
 };
 
@@ -49,7 +51,7 @@ struct Scope
 struct KeptEdge
 {
     LinkIndex link;
-    Style style;
+    PackedAttributes attributes;
     std::string key;
 };
 
@@ -78,11 +80,12 @@ class DotReader : DotTokens
             Refuse("the end of the file, after one graph");
         }
         DescribeNodes();
-        for (const KeptEdge& edge : m_edges)
+        for (; !m_edges.empty(); m_edges.pop_front())
         {
+            const KeptEdge& edge = m_edges.front();
             ParsedLink& link = m_parsed.links[edge.link];
             m_parsed.line = link.line;
-            link = MakeLink(link.source, link.target, edge.style);
+            link = MakeLink(link.source, link.target, edge.attributes.Unpack());
         }
         if (m_repeats.count > 0)
         {
@@ -132,35 +135,19 @@ class DotReader : DotTokens
         return own;
     }
 
-    static size_t Measure(const Style& style)
-    {
-        size_t size = 0;
-        for (size_t i = 0; style && i < style->GetAll().size(); ++i)
-        {
-            size += sizeof(Attributes::Value) + style->GetAll()[i].text.size();
-        }
-        return size;
-    }
-
-    /// Changes a style for its holder only.
-    static void Change(Style& style, const Attributes& own)
+    static void Change(Defaults& defaults, const Attributes& own)
     {
         if (!own.GetAll().empty())
         {
-            style = style.use_count() == 1
-                        ? style
-                        : std::make_shared<Attributes>(style ? *style : Attributes());
-            style->Update(own);
+            auto changed = std::make_shared<Attributes>(*defaults);
+            changed->Update(own);
+            defaults = std::move(changed);
         }
     }
 
-    /// Change(), for a style that is kept until the end of the file.
-    void ChangeKept(Style& style, const Attributes& own)
+    void Keep(PackedAttributes& kept, const Attributes& own)
     {
-        const size_t before = style.use_count() == 1 ? Measure(style) : 0;
-        Change(style, own);
-        m_keptBytes += style.use_count() == 1 ? Measure(style) : 0;
-        KEPT_BYTES.Check(m_keptBytes -= std::min(before, m_keptBytes));
+        KEPT_BYTES.Check(m_keptBytes += kept.Append(own));
     }
 
     void SetGraphAttribute(const Scope& scope, const std::string& name, const std::string& value)
@@ -184,7 +171,9 @@ class DotReader : DotTokens
                 Change(isNode ? scope.node : scope.edge, own);
                 if (scope.named != nullptr)
                 {
-                    ChangeKept(isNode ? scope.named->node : scope.named->edge, own);
+                    (isNode ? scope.named->node : scope.named->edge).Update(own);
+                    KEPT_BYTES.Check(m_keptBytes +=
+                                     own.GetAll().size() * sizeof(Attributes::Value));
                 }
             }
             else if (Accept("graph"))
@@ -219,8 +208,8 @@ class DotReader : DotTokens
             }
             scope.named = &m_subgraphs[at];
             scope.number = scope.named->number;
-            Change(scope.node, scope.named->node ? *scope.named->node : Attributes());
-            Change(scope.edge, scope.named->edge ? *scope.named->edge : Attributes());
+            Change(scope.node, scope.named->node);
+            Change(scope.edge, scope.named->edge);
         }
         const size_t first = m_mentions.GetSize();
         DotMembers* members = scope.named != nullptr ? &scope.named->members : nullptr;
@@ -247,11 +236,9 @@ class DotReader : DotTokens
             m_parsed.line = line;
             const NodeIndex node = m_parsed.NameNode(name);
             m_mentions.Add(node);
-            if (node == m_nodeStyles.size()) // defaults count where a node is made
+            if (node == m_nodes.size()) // defaults count where a node is made
             {
-                m_keptBytes += scope.node.use_count() == 1 ? Measure(scope.node) : 0;
-                KEPT_BYTES.Check(m_keptBytes);
-                m_nodeStyles.push_back(scope.node);
+                Keep(m_nodes.emplace_back(), *scope.node);
             }
             while (Accept(":"))
             {
@@ -283,7 +270,7 @@ class DotReader : DotTokens
             {
                 for (const NodeIndex node : m_mentions.Gather(first))
                 {
-                    ChangeKept(m_nodeStyles[node], own);
+                    Keep(m_nodes[node], own);
                 }
             }
             return;
@@ -293,13 +280,13 @@ class DotReader : DotTokens
         m_parsed.line = line;
         for (size_t i = 0; i < others.size(); ++i)
         {
-            AddEdges(i == 0 ? first : others[i - 1], others[i], scope.edge, own, key);
+            AddEdges(i == 0 ? first : others[i - 1], others[i], *scope.edge, own, key);
         }
     }
 
     void AddEdges(const DotEnd& from,
                   const DotEnd& to,
-                  const Style& defaults,
+                  const Attributes& defaults,
                   const Attributes& own,
                   const std::string& key)
     {
@@ -310,18 +297,18 @@ class DotReader : DotTokens
         const auto sources = m_mentions.Gather(from);
         const auto targets = m_mentions.Gather(to);
         LINKS.Check(m_statedEdges += sources.size() * targets.size());
-        Style style = defaults;
-        Change(style, own);
+        Attributes all = defaults;
+        all.Update(own);
         const bool kept = m_strict || !key.empty();
         ParsedLink link =
-            kept ? ParsedLink{0, 0, m_parsed.line} : MakeLink(sources[0], targets[0], style);
+            kept ? ParsedLink{0, 0, m_parsed.line} : MakeLink(sources[0], targets[0], all);
         for (const NodeIndex source : sources)
         {
             for (const NodeIndex target : targets)
             {
                 link.source = source;
                 link.target = target;
-                if (!kept || Keep(link, style, own, key))
+                if (!kept || KeepEdge(link, all, own, key))
                 {
                     m_parsed.AddLink(link);
                 }
@@ -330,10 +317,10 @@ class DotReader : DotTokens
     }
 
     /// Keeps a new edge, or gives an old one its statement's `own` attributes. @return if it is new
-    bool Keep(const ParsedLink& link,
-              const Style& style,
-              const Attributes& own,
-              const std::string& key)
+    bool KeepEdge(const ParsedLink& link,
+                  const Attributes& all,
+                  const Attributes& own,
+                  const std::string& key)
     {
         const auto identify = [&](const ParsedLink& ends, const std::string& name) {
             const bool swap = !m_directed && ends.source > ends.target;
@@ -345,23 +332,21 @@ class DotReader : DotTokens
         });
         if (isNew)
         {
-            KEPT_BYTES.Check(m_keptBytes +=
-                             key.size() + (style.use_count() <= 2 ? Measure(style) : 0));
-            m_edges.push_back({LinkIndex(m_parsed.links.size()), style, key});
+            m_edges.push_back({LinkIndex(m_parsed.links.size()), {}, key});
+            m_keptBytes += key.size();
+            Keep(m_edges.back().attributes, all);
             return true;
         }
         if (key.empty() || key == m_edges[at].key) // a strict graph has no room for another key
         {
-            ChangeKept(m_edges[at].style, own);
+            Keep(m_edges[at].attributes, own);
         }
         m_repeats.Add(link.line);
         return false;
     }
 
-    ParsedLink MakeLink(NodeIndex source, NodeIndex target, const Style& style)
+    ParsedLink MakeLink(NodeIndex source, NodeIndex target, const Attributes& attributes)
     {
-        const Attributes none;
-        const Attributes& attributes = style ? *style : none;
         const bool isArc =
             m_directed && !IsOneOf(attributes.Get(Role::DIRECTION).text, "both none");
         return m_parsed.MakeLink(source, target, isArc ? Entry::ARC : Entry::LINK, attributes);
@@ -369,22 +354,17 @@ class DotReader : DotTokens
 
     void DescribeNodes()
     {
-        for (NodeIndex node = 0; node < m_nodeStyles.size(); ++node)
+        for (NodeIndex node = 0; node < m_nodes.size(); ++node)
         {
-            if (!m_nodeStyles[node])
-            {
-                continue;
-            }
             m_parsed.line = m_parsed.nodes[node].line;
-            Attributes attributes = *std::exchange(m_nodeStyles[node], {});
+            Attributes attributes = m_nodes[node].Unpack();
             for (const auto& [field, text] : std::vector(attributes.GetAll()))
             {
-                std::string shown;
-                for (size_t i = 0; text != std::string(1, OWN_DOT_NAME) && i < text.size(); ++i)
-                {
-                    text[i] == OWN_DOT_NAME ? shown += m_parsed.nodes[node].node.id
-                                            : shown += text[i];
-                }
+                // A label that is only the node's name is Graphviz's default, and no label.
+                const std::string own(1, OWN_DOT_NAME);
+                const auto shown =
+                    text == own ? ""
+                                : boost::replace_all_copy(text, own, m_parsed.nodes[node].node.id);
                 attributes.Set(*field, shown);
             }
             m_parsed.DescribeNode(node, attributes);
@@ -400,7 +380,7 @@ class DotReader : DotTokens
     std::deque<Subgraph> m_subgraphs;
     KeyIndex m_subgraphIndex;
     size_t m_scopes = 0;
-    std::vector<Style> m_nodeStyles;
+    std::deque<PackedAttributes> m_nodes;
     std::deque<KeptEdge> m_edges;
     KeyIndex m_edgeIndex;
     size_t m_statedEdges = 0; ///< Repeated ones included.

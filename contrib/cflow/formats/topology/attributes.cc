@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 
 namespace ns3::cflow::detail
 {
@@ -111,6 +112,41 @@ Attributes::GetPosition() const
     const std::string& both = Get(Role::POSITION).text;
     const auto parts = place || both.empty() ? Words() : SplitWords(both, ",!()[]");
     return parts.size() < 2 ? place : toPosition(parts[0], parts[1]);
+}
+
+size_t
+PackedAttributes::Append(const Attributes& attributes)
+{
+    const size_t before = m_bytes.size();
+    for (const auto& [field, text] : attributes.GetAll())
+    {
+        const auto address = reinterpret_cast<uintptr_t>(field);
+        const uint16_t size = text.size(); // within NAME_SIZE
+        m_bytes.append(reinterpret_cast<const char*>(&address), sizeof(address));
+        m_bytes.append(reinterpret_cast<const char*>(&size), sizeof(size)).append(text);
+    }
+    if (before == 0)
+    {
+        m_bytes.shrink_to_fit();
+    }
+    return m_bytes.size() - before;
+}
+
+Attributes
+PackedAttributes::Unpack() const
+{
+    Attributes attributes;
+    for (std::string_view rest = m_bytes; !rest.empty();)
+    {
+        const Field* field = nullptr;
+        uint16_t size = 0;
+        std::memcpy(&field, rest.data(), sizeof(uintptr_t));
+        std::memcpy(&size, rest.data() + sizeof(uintptr_t), sizeof(size));
+        rest.remove_prefix(sizeof(uintptr_t) + sizeof(size));
+        attributes.Set(*field, rest.substr(0, size));
+        rest.remove_prefix(size);
+    }
+    return attributes;
 }
 
 bool

@@ -43,6 +43,18 @@ class Attributes
     std::vector<Value> m_values;
 };
 
+/// Attributes in little room, for readers that must keep those of every node or link.
+class PackedAttributes
+{
+  public:
+    /// Adds values, which replace earlier ones of their fields. @return the bytes that they take
+    size_t Append(const Attributes& attributes);
+    Attributes Unpack() const;
+
+  private:
+    std::string m_bytes; ///< For each value: its field's address, its size and its text.
+};
+
 /// Whether x and y can be a longitude and a latitude in degrees.
 bool IsOnEarth(const Position& position);
 
