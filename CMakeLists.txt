@@ -47,8 +47,9 @@ target_compile_definitions(cflow PUBLIC NS3_LOG_ENABLE NS3_ASSERT_ENABLE)
 target_include_directories(cflow PUBLIC $<BUILD_INTERFACE:${include}>
                                         $<BUILD_INTERFACE:${cflow_module}>)
 target_include_directories(cflow SYSTEM PUBLIC ${ns3_include})
-cflow_find_ns3_modules(required core network internet point-to-point traffic-control)
-cflow_find_ns3_modules(script_libraries applications flow-monitor csma)
+cflow_find_ns3_modules(required core network internet point-to-point traffic-control
+                       applications)
+cflow_find_ns3_modules(script_libraries flow-monitor csma)
 target_link_libraries(cflow PUBLIC ${required} PRIVATE ${cflow_libraries})
 add_compile_definitions(${cflow_definitions})
 include_directories(SYSTEM ${cflow_includes})

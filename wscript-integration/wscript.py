@@ -13,8 +13,8 @@ THIRD_PARTIES = [
     ("boost/version.hpp", [], "libboost-dev"),
     ("nlohmann/json.hpp", [], "nlohmann-json3-dev"),
 ]
-MODULES = ["internet", "point-to-point", "traffic-control"]
-EXAMPLE_MODULES = ["applications", "flow-monitor"]
+MODULES = ["internet", "point-to-point", "traffic-control", "applications"]
+EXAMPLE_MODULES = ["flow-monitor"]
 
 
 def configure(conf):

@@ -21,7 +21,8 @@ build_lib(
   LIBNAME cflow
   SOURCE_FILES ${cflow_sources}
   HEADER_FILES ${cflow_headers}
-  LIBRARIES_TO_LINK ${libinternet} ${libpoint-to-point} ${libtraffic-control} ${cflow_libraries}
+  LIBRARIES_TO_LINK ${libinternet} ${libpoint-to-point} ${libtraffic-control} ${libapplications}
+                    ${cflow_libraries}
   TEST_SOURCES test/cflow-test-suite.cc
 )
 add_library(cflow::cflow ALIAS ${libcflow})

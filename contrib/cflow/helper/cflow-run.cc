@@ -2,6 +2,7 @@
 
 #include "cflow-run.h"
 
+#include "background-flows.h"
 #include "faults.h"
 #include "model/control/controller.h"
 #include "model/measure/capture.h"
@@ -185,24 +186,35 @@ Run(const Scenario& scenario, const RunExtras& extras)
     const std::vector gaps(2 * scenario.network.GetLinks().size(), GetDefaultGap());
     Planner planner(scenario, {gaps, {}, false, run.burstLength, extras.routing}, random);
     SpoilCode(*planner.GetForeseen().front(), extras.fault);
-    const Size size = GetSize(planner);
+    BackgroundFlows background(scenario);
+    Size size = GetSize(planner);
+    size.packetRate += background.GetPacketRate();
     CheckSize(planner, size);
 
     std::deque<Capture> captures;
     const SimulatorGuard guard;
-    std::set<LinkIndex> links;
+    // Beside other traffic, any link may come into use.
+    const bool live = !scenario.background.empty();
+    std::set<LinkIndex> links = live ? GetLinksThatAreUp(scenario.network) : std::set<LinkIndex>();
     for (const auto& epoch : planner.GetForeseen())
     {
         links.merge(epoch->GetLinksInUse());
     }
-    const DeviceMap map = BuildDevices(scenario.network, links, {run.transport, run.burstLength});
+    const DeviceMap map = BuildDevices(scenario.network,
+                                       links,
+                                       {run.transport, run.burstLength, false, run.queueDisc});
     AssignLossStreams(map, 1);
     for (auto link = links.begin(); link != links.end() && !extras.pcap.empty(); ++link)
     {
         captures.emplace_back(extras.pcap, scenario.network, map, ForwardArc(*link));
         captures.emplace_back(extras.pcap, scenario.network, map, BackwardArc(*link));
     }
-    const auto controller = Controller::Install(std::move(planner), map, payloads, std::nullopt);
+    // A fault is there to be shown, so the controller must not make up for it.
+    const auto watched = live && extras.fault == Fault::NONE
+                             ? std::optional(planner.GetForeseen().front()->packetBytes)
+                             : std::nullopt;
+    const auto controller = Controller::Install(std::move(planner), map, payloads, watched);
+    background.Install(map);
     SpoilLink(controller->GetFirst(), map, extras.fault);
     if (extras.start)
     {
@@ -213,7 +225,9 @@ Run(const Scenario& scenario, const RunExtras& extras)
     {
         capture.Commit();
     }
-    return controller->GetReport();
+    Report report = controller->GetReport();
+    report.backgroundGoodputs = background.GetGoodputs(report.duration);
+    return report;
 }
 
 } // namespace ns3::cflow

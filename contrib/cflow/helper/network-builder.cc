@@ -5,6 +5,7 @@
 #include "model/node/links/error-models.h"
 #include "model/node/links/link-adapter.h"
 
+#include "ns3/cflow-error.h"
 #include "ns3/drop-tail-queue.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-generator.h"
@@ -13,6 +14,7 @@
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/point-to-point-channel.h"
 #include "ns3/point-to-point-net-device.h"
+#include "ns3/traffic-control-helper.h"
 
 #include <algorithm>
 
@@ -118,6 +120,11 @@ BuildDevices(const Network& network, const std::set<LinkIndex>& links, const Bui
     {
         getNode(index);
     }
+    const bool queueDisc = options.queueDisc == QueueDiscipline::FQ_CODEL;
+    if (queueDisc && options.transport != Transport::UDP)
+    {
+        throw Error("a queue disc needs an IP stack. Use --transport=udp.");
+    }
     uint32_t first = 0x0A000000; // the network of link 0
     for (const LinkIndex index : links)
     {
@@ -128,7 +135,7 @@ BuildDevices(const Network& network, const std::set<LinkIndex>& links, const Bui
         for (const ArcIndex arc : {ForwardArc(index), BackwardArc(index)})
         {
             const auto device =
-                AddDevice(getNode(network.GetTail(arc)), channel, options.forScripts);
+                AddDevice(getNode(network.GetTail(arc)), channel, options.forScripts || queueDisc);
             const double rate =
                 arc % 2 == 0 ? link.capacity : link.backwardCapacity.value_or(link.capacity);
             device->SetDataRate(
@@ -140,6 +147,10 @@ BuildDevices(const Network& network, const std::set<LinkIndex>& links, const Bui
             if (options.transport == Transport::UDP)
             {
                 AddAddress(device, Ipv4Address(first + 4 * index + 1 + arc % 2));
+            }
+            if (queueDisc)
+            {
+                TrafficControlHelper::Default().Install(device);
             }
             map.devices[arc] = device;
         }

@@ -18,6 +18,7 @@ struct BuildOptions
     double burstLength = 1;
     /// Every node, with ns-3's usual stack and devices. Otherwise only what cflow needs.
     bool forScripts = false;
+    QueueDiscipline queueDisc = QueueDiscipline::NONE;
 };
 
 /// The seconds between frames of the devices that are built, by ns-3's defaults.
@@ -28,7 +29,7 @@ std::set<LinkIndex> GetLinksThatAreUp(const Network& network);
 
 /**
  * Builds these links as point-to-point ones, each direction at the full capacity, with a free /30
- * from 10.0.0.0/8 under UDP and no queue disc. Linear in their number, which ns-3's address helper
+ * from 10.0.0.0/8 under UDP. Linear in their number, which ns-3's address helper
  * is not.
  */
 DeviceMap BuildDevices(const Network& network,

@@ -87,6 +87,11 @@ ReadProblem(const Arguments& arguments, LastGroup last)
     {
         scenario.notices.emplace_back("Events happen only in a simulation, and are left out here.");
     }
+    if (last < LastGroup::RUN && !scenario.background.empty())
+    {
+        scenario.notices.emplace_back(
+            "Background flows run only in a simulation, and are left out here.");
+    }
     return scenario;
 }
 

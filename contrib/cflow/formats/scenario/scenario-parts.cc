@@ -29,7 +29,7 @@ GetArray(const JsonValue& value, uint32_t& line)
     return value.items;
 }
 
-/// An element of "sessions" or "events".
+/// An element of "sessions", "events" or "background".
 class Object
 {
   public:
@@ -306,6 +306,46 @@ ReadEvents(const JsonValue& events,
     if (bare && !capacityUnit)
     {
         scenario.notices.emplace_back("Events' capacities without a unit were read as Mbps.");
+    }
+}
+
+void
+ReadBackground(const JsonValue& flows,
+               std::optional<double> capacityUnit,
+               Scenario& scenario,
+               uint32_t& line)
+{
+    NodeFinder nodes(scenario.network, scenario.notices);
+    bool bare = false;
+    for (const auto& value : GetArray(flows, line))
+    {
+        const Object object(value, "background flow", line);
+        object.AllowOnly({"type", "source", "target", "rate", "start", "stop"});
+        const bool udp = FindName("type", Lower(Trim(object.GetText("type"))), {"udp", "tcp"}) == 0;
+        BackgroundFlow& flow = scenario.background.emplace_back();
+        flow.source = nodes.Find(object.GetText("source"));
+        flow.target = nodes.Find(object.GetText("target"));
+        if (udp || object.Has("rate"))
+        {
+            flow.rate = ParseRate("rate", object.GetText("rate"), capacityUnit.value_or(1e6));
+            bare |= ToNumber(object.GetText("rate")).has_value();
+            if (!udp || flow.rate == 0)
+            {
+                throw Error(udp ? "a UDP flow's rate must be above 0."
+                                : "a TCP flow has no rate: it sends all that it can.");
+            }
+        }
+        flow.start = object.Has("start") ? ParseTime("start", object.GetText("start")) : 0;
+        flow.stop = object.Has("stop") ? ParseTime("stop", object.GetText("stop")) : 0;
+        if (flow.source == flow.target || (object.Has("stop") && flow.stop <= flow.start))
+        {
+            throw Error(
+                "a background flow needs two different nodes, and must stop after it starts.");
+        }
+    }
+    if (bare && !capacityUnit)
+    {
+        scenario.notices.emplace_back("Background rates without a unit were read as Mbps.");
     }
 }
 

@@ -31,6 +31,12 @@ void ReadEvents(const JsonValue& events,
                 Scenario& scenario,
                 uint32_t& line);
 
+/// Reads "background", whose bare rates count as those of events do.
+void ReadBackground(const JsonValue& flows,
+                    std::optional<double> capacityUnit,
+                    Scenario& scenario,
+                    uint32_t& line);
+
 } // namespace ns3::cflow::detail
 
 #endif // CFLOW_DETAIL_SCENARIO_PARTS_H

@@ -5,6 +5,7 @@
 #include "device-checks.h"
 #include "model/network/text.h"
 
+#include "ns3/cflow-error.h"
 #include "ns3/cflow-relay-application.h"
 #include "ns3/simulator.h"
 
@@ -38,6 +39,10 @@ Deployment::Check(const Epoch& epoch) const
         const NodeIndex head = network.GetHead(arc);
         const auto link =
             Quote(network.GetNodes()[tail].id) + " - " + Quote(network.GetNodes()[head].id);
+        if (!m_egresses[arc])
+        {
+            throw Error("link " + link + " had no capacity at the start, and was not built.");
+        }
         CheckDevice(m_egresses[arc]->GetAdapter(), link, wireBytes, m_options.symbolSize);
         nodes.insert({tail, head});
     }

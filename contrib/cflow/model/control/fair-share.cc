@@ -2,8 +2,6 @@
 
 #include "fair-share.h"
 
-#include <numeric>
-
 namespace ns3::cflow::detail
 {
 
@@ -21,12 +19,16 @@ constexpr double WORTHWHILE = 1.05;
 double
 GetFloor(const FairShare::Sample& sample)
 {
-    const auto& flows = sample.flows;
-    const double largest = flows.empty() ? 0 : *std::max_element(flows.begin(), flows.end());
-    const double total = std::accumulate(flows.begin(), flows.end(), 0.0);
+    double largest = 0;
+    double total = 0;
+    for (const auto& [flow, bytes] : sample.flows)
+    {
+        largest = std::max<double>(largest, bytes);
+        total += bytes;
+    }
     double large = 0;
     double small = 0;
-    for (const uint64_t bytes : flows)
+    for (const auto& [flow, bytes] : sample.flows)
     {
         large += 2 * bytes >= largest ? 1 : 0;
         small += 2 * bytes >= largest ? 0 : bytes / total * sample.other / sample.seconds;
@@ -37,19 +39,38 @@ GetFloor(const FairShare::Sample& sample)
 } // namespace
 
 std::optional<double>
-FairShare::Update(const Sample& sample, double poll, double taken, double needed)
+FairShare::Update(const Sample& sample, double poll, double taken, double needed, bool tight)
 {
+    m_other = (m_other + sample.other / sample.seconds) / 2;
+    m_floor = sample.flows.empty() ? m_floor : GetFloor(sample);
     if (const auto less = GiveWay(sample, needed); less && *less < taken)
     {
         m_hold.NoteWorse(poll);
         return less;
     }
     const auto more = TakeMore(sample, taken);
-    if (more)
+    if (!more || !tight)
     {
-        m_hold.NoteBetter(poll);
+        return std::nullopt;
     }
+    m_hold.NoteBetter(poll);
     return more;
+}
+
+double
+FairShare::Yield(double other) const
+{
+    // The others get twice what they had. A flow that wants more shows it by taking that as well,
+    // and so a few steps lead down to the fair share.
+    return std::max(m_floor, 0.99 - 2 * other);
+}
+
+std::optional<double>
+FairShare::Anticipate(double taken) const
+{
+    const double less = Yield(m_other);
+    // A link that has been given up in part stays as it is, or each new plan would undo a rise.
+    return taken == 1 && less * WORTHWHILE < 1 ? std::optional(less) : std::nullopt;
 }
 
 std::optional<double>
@@ -69,18 +90,15 @@ FairShare::GiveWay(const Sample& sample, double needed)
     {
         return std::nullopt;
     }
-    // The others get twice what they had. A flow that wants more shows it by taking that as well,
-    // and so a few steps lead down to the fair share.
-    const double floor = GetFloor(sample);
     const double other =
         std::max(m_trouble.other / m_trouble.seconds, sample.other / sample.seconds / 2);
-    if (needed < floor * WORTHWHILE * WORTHWHILE)
+    if (needed < m_floor * WORTHWHILE * WORTHWHILE)
     {
         m_debt = 0;
         m_trouble = {};
         return std::nullopt;
     }
-    return std::max(floor, 0.99 - 2 * other);
+    return Yield(other);
 }
 
 std::optional<double>

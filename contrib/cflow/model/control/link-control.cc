@@ -21,8 +21,10 @@ class DividedRate : public Object
     /// What one helper asks, in shares of the capacity.
     struct Claim
     {
-        double here = 0; ///< For this device.
-        double all = 0;  ///< For the whole link.
+        double here = 0;  ///< For this device.
+        double all = 0;   ///< For the whole link.
+        double load = 0;  ///< What it plans to send from this device.
+        double loads = 0; ///< And on the whole link.
     };
 
     static TypeId GetTypeId()
@@ -39,15 +41,21 @@ class DividedRate : public Object
         return adapter.GetDevice()->GetObject<DividedRate>();
     }
 
-    /// What nobody claims is left to other traffic, half each way.
+    /// What nobody claims is left to other traffic, half each way. Claims that are too much
+    /// together give way to the loads.
     void Apply(LinkAdapter& adapter, double capacity)
     {
         Claim sum;
         for (const auto& [owner, claim] : claims)
         {
-            sum = {sum.here + claim.here, sum.all + claim.all};
+            sum = {sum.here + claim.here,
+                   sum.all + claim.all,
+                   sum.load + claim.load,
+                   sum.loads + claim.loads};
         }
-        const double part = sum.all > 1 ? sum.here / sum.all : sum.here + (1 - sum.all) / 2;
+        const double part = sum.all > 1 && shared
+                                ? sum.load / sum.loads
+                                : std::min(1.0, sum.here + std::max(0.0, 1 - sum.all) / 2);
         // A direction that is idle still needs a rate, and that bit/s comes from the other.
         nominal = capacity;
         rate = std::floor(
@@ -95,11 +103,18 @@ LinkControl::Divide(const Epoch& epoch, const World& world, const std::set<LinkI
             LinkAdapter& adapter = *m_getAdapter(arc);
             const double capacity = shared ? least : GetNominalRate(adapter);
             DividedRate::Claim claim{shared ? 0.0 : 1.0, !shared ? 1 : idle ? 0 : epoch.parts[arc]};
-            if (const auto rate = epoch.rates.find(arc); rate != epoch.rates.end())
+            const auto getShare = [&](const std::map<ArcIndex, double>& rates, ArcIndex which) {
+                const double rate = rates.count(which) > 0 ? rates.at(which) : 0;
+                return WithGaps(rate, world.GetGap(which), epoch.packetBytes) /
+                       world.GetNetwork().GetCapacity(shared ? ForwardArc(link) : arc);
+            };
+            if (epoch.rates.count(arc) > 0)
             {
-                claim.here = WithGaps(rate->second, world.GetGap(arc), epoch.packetBytes) /
-                             world.GetNetwork().GetCapacity(arc);
+                claim.here = getShare(epoch.rates, arc);
+                claim.load = getShare(epoch.loads, arc);
             }
+            claim.loads =
+                shared && !idle ? claim.load + getShare(epoch.loads, OppositeArc(arc)) : 0;
 
             if (!DividedRate::Find(adapter))
             {
@@ -112,9 +127,11 @@ LinkControl::Divide(const Epoch& epoch, const World& world, const std::set<LinkI
             });
             (own != claims.end() ? *own : claims.emplace_back()) = {this, claim};
             divided->shared = shared;
+            const double before = adapter.GetRate();
             divided->Apply(adapter, capacity);
             // A packet of the old routing could block a direction that is now down to a trickle.
-            if (epoch.number > 0 && epoch.parts[arc] == 1 && claims.size() == 1)
+            const bool alone = epoch.parts[arc] == 1 && claims.size() == 1;
+            if (epoch.number > 0 && (alone || adapter.GetRate() < before / 4))
             {
                 adapter.GetQueue()->Flush();
             }

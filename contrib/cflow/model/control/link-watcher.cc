@@ -176,8 +176,7 @@ LinkWatcher::WatchTraffic(const World& world,
         sample.other += other;
         sample.own += getTime(now.bytes - before.bytes, now.packets - before.packets) - other;
         sample.packetTime = getTime(epoch.packetBytes, 1);
-        const auto flows = m_deployment.GetEgress(arc)->TakeFlows();
-        sample.flows.insert(sample.flows.end(), flows.begin(), flows.end());
+        m_deployment.GetEgress(arc)->TakeFlows(sample.flows);
         if (const auto planned = epoch.loads.find(arc); planned != epoch.loads.end())
         {
             load += planned->second;
@@ -196,9 +195,18 @@ LinkWatcher::WatchTraffic(const World& world,
     // Adaptive codes keep a hundredth free to catch up in, and that is needed too.
     const double needed = epoch.parts[first] * std::min(1.0, 1.01 * load / usable);
     const double taken = world.GetLeft(first).value_or(capacity) / capacity;
-    const auto part = share.Update(sample, m_polls, taken, needed);
+    const auto part = share.Update(sample, m_polls, taken, needed, load > 0.9 * usable);
+    const auto tell = [&](std::vector<Event>& events, double left) {
+        const auto direction = arcs.size() == 1 ? std::optional(first) : std::nullopt;
+        events.emplace_back(Observe(Type::OTHER_TRAFFIC, LinkOf(first), direction)).capacity =
+            left < 1 ? left * capacity : 0;
+    };
     if (!part)
     {
+        if (const auto less = share.Anticipate(taken); less && *less < epoch.parts[first])
+        {
+            tell(m_alongside, *less);
+        }
         return;
     }
     if (*part < taken)
@@ -207,9 +215,7 @@ LinkWatcher::WatchTraffic(const World& world,
     }
     if (!calm)
     {
-        const auto direction = arcs.size() == 1 ? std::optional(first) : std::nullopt;
-        news.events.emplace_back(Observe(Type::OTHER_TRAFFIC, LinkOf(first), direction)).capacity =
-            *part < 1 ? *part * capacity : 0;
+        tell(news.events, *part);
         share.Restart();
     }
 }
@@ -226,6 +232,7 @@ LinkWatcher::Poll(const World& world, const Epoch& epoch, double now)
                                                    std::min(2 * epoch.latency, 32 * m_interval)
                                              : 0);
     News news;
+    m_alongside.clear();
     for (LinkIndex link = 0; link < m_links.size(); ++link)
     {
         if (m_deployment.GetEgress(ForwardArc(link)) == nullptr)
@@ -245,6 +252,10 @@ LinkWatcher::Poll(const World& world, const Epoch& epoch, double now)
         }
         WatchTraffic(world, epoch, {ForwardArc(link)}, calm, news);
         WatchTraffic(world, epoch, {BackwardArc(link)}, calm, news);
+    }
+    if (!news.events.empty())
+    {
+        news.events.insert(news.events.end(), m_alongside.begin(), m_alongside.end());
     }
     news.since = std::min(m_withheld.value_or(now), news.loss ? m_before : now);
     if (!calm)

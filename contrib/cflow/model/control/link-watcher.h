@@ -73,6 +73,8 @@ class LinkWatcher
     double m_lossBytes;
     std::vector<ArcState> m_arcs;
     std::vector<LinkState> m_links;
+    /// Other traffic that is no reason for a new routing, but that one should not run into.
+    std::vector<Event> m_alongside;
     double m_interval = 0;
     double m_polls = 0;
     double m_now = 0;

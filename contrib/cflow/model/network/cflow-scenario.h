@@ -58,6 +58,13 @@ enum class Transport
     LINK, ///< The devices themselves, on nodes without an IP stack.
 };
 
+/// What stands before each device's own queue.
+enum class QueueDiscipline
+{
+    NONE,     ///< Nothing, so the queue is a plain one.
+    FQ_CODEL, ///< ns-3's default queue disc.
+};
+
 /// Which routing is wanted.
 struct SolveOptions
 {
@@ -96,17 +103,29 @@ struct RunOptions
     uint16_t port = 5040;     ///< The UDP port of all coded packets.
     /// If not empty, the TypeId name of a CodingScheme that is used instead of `codes`.
     std::string codingScheme{};
+    QueueDiscipline queueDisc = QueueDiscipline::NONE; ///< On the devices that Run() builds.
+};
+
+/// Unicast traffic beside the sessions, on the path with the fewest links. cflow is not told of it.
+struct BackgroundFlow
+{
+    NodeIndex source = 0; ///< Sends.
+    NodeIndex target = 0; ///< Receives.
+    double rate = 0;      ///< Of UDP payload; 0 for TCP, which sends all that it can.
+    double start = 0;     ///< Simulation time.
+    double stop = 0;      ///< Likewise; 0 for never.
 };
 
 /// Everything that a scenario file says.
 struct Scenario
 {
-    Network network;                    ///< The capacitated graph.
-    std::vector<Session> sessions{};    ///< Who sends to whom.
-    std::vector<Event> events{};        ///< Changes during a run, in any order.
-    SolveOptions solve{};               ///< Which routing is wanted.
-    RunOptions run{};                   ///< How it is run.
-    std::vector<std::string> notices{}; ///< Each assumption made in reading the input.
+    Network network;                          ///< The capacitated graph.
+    std::vector<Session> sessions{};          ///< Who sends to whom.
+    std::vector<Event> events{};              ///< Changes during a run, in any order.
+    SolveOptions solve{};                     ///< Which routing is wanted.
+    RunOptions run{};                         ///< How it is run.
+    std::vector<std::string> notices{};       ///< Each assumption made in reading the input.
+    std::vector<BackgroundFlow> background{}; ///< Other traffic during a run.
 };
 
 /// @return a session with the options' demand and delay bound, where it has none of its own

@@ -57,6 +57,13 @@ NamesOf(Transport)
 }
 
 const Names&
+NamesOf(QueueDiscipline)
+{
+    static const Names names{"none", "fq-codel"};
+    return names;
+}
+
+const Names&
 NamesOf(Event::Type)
 {
     static const Names names{"link-down",

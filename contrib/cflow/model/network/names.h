@@ -21,6 +21,7 @@ const Names& NamesOf(Solver);
 const Names& NamesOf(Codes);
 const Names& NamesOf(Replan);
 const Names& NamesOf(Transport);
+const Names& NamesOf(QueueDiscipline);
 const Names& NamesOf(Event::Type);
 
 /// The position of `text` in `names`. Throws an Error that names `key` and lists the choices.

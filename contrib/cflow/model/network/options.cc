@@ -124,6 +124,7 @@ GetOptionRows()
         Row("capacityShare", &R::capacityShare, Type::SHARE, 1e-6, 1, "the most of each link that cflow takes"),
         Row("port", &R::port, Type::COUNT, 1, 65535, "the UDP port of all coded packets"),
         ForBuilding(Row("transport", &R::transport, "what carries coded packets")),
+        ForBuilding(Row("queueDisc", &R::queueDisc, "before each device's own queue")),
         ForBuilding(Row("duration", &R::duration, Type::TIME, 0, LONGEST, "simulated time; 0 for until the rates are steady")),
         ForBuilding(Row("burstLength", &R::burstLength, Type::NUMBER, 1, 10000, "packets lost in a row")),
     };

@@ -136,6 +136,17 @@ WriteRunMembers(JsonWriter& json, const Report& report)
     });
     json.Key("events").Objects(report.scenario.events,
                                [&](const Event& event) { WriteEvent(json, network, event); });
+    size_t flow = 0;
+    json.Key("background").Objects(report.backgroundGoodputs, [&](double goodput) {
+        const auto& [source, target, rate, start, stop] = report.scenario.background.at(flow++);
+        json.Member("type", rate > 0 ? "udp" : "tcp");
+        json.Member("source", network.GetNodes().at(source).id);
+        json.Member("target", network.GetNodes().at(target).id);
+        json.Member("rate", rate > 0 ? std::optional(rate) : std::nullopt);
+        json.Member("start", start);
+        json.Member("stop", stop > 0 ? std::optional(stop) : std::nullopt);
+        json.Member("goodput", goodput);
+    });
     json.Key("arcs").Objects(report.arcs, [&](const ArcReport& arc) {
         WriteArcMembers(json, network, arc.arc);
         json.Member("capacity", network.GetCapacity(arc.arc));

@@ -196,7 +196,21 @@ AccountForRates(const Report& report, size_t mostRows)
 Section
 ListHindrances(const Report& report, size_t mostRows)
 {
-    return {"What held the rates down", "", {}, Shorten(report.hindrances, mostRows)};
+    const Network& network = report.scenario.network;
+    Section section{"Hindrances", "", {}, Shorten(report.hindrances, mostRows)};
+    section.table.header = {"Background flow", "From", "Goodput"};
+    for (size_t i = 0; i < std::min(report.backgroundGoodputs.size(), mostRows); ++i)
+    {
+        const BackgroundFlow& flow = report.scenario.background.at(i);
+        section.table.rows.push_back({Text(flow.rate > 0 ? "UDP " : "TCP ",
+                                           NameNode(network, flow.source),
+                                           " -> ",
+                                           NameNode(network, flow.target)),
+                                      FormatTime(flow.start),
+                                      FormatRate(report.backgroundGoodputs[i])});
+    }
+    NoteOmitted(section, report.backgroundGoodputs.size(), "first");
+    return section;
 }
 
 Section

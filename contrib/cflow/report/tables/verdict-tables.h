@@ -14,7 +14,7 @@ namespace ns3::cflow::detail
 /// Where every percent between the LP's rate and the measured goodput went.
 Section AccountForRates(const Report& report, size_t mostRows);
 
-/// The links that held the rates down. Empty if none did.
+/// Background flows, and the links that held the rates down. Empty if there are none.
 Section ListHindrances(const Report& report, size_t mostRows);
 
 /// The verdict, with what was checked, what failed, or what is in doubt.

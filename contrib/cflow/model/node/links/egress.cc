@@ -14,12 +14,13 @@ namespace ns3::cflow::detail
 namespace
 {
 
-/// Tells IPv4 flows apart. Everything else is one flow.
+/// Tells IPv4 flows apart, but not their two directions. Everything else is one flow.
 uint64_t
 HashFlow(const Packet& packet, uint32_t offset)
 {
     constexpr size_t PROTOCOL = 9;
-    constexpr size_t ADDRESSES = 12; // and, without options, the ports after them
+    constexpr size_t ADDRESSES = 12;
+    constexpr size_t PORTS = 20; // in a header without options
     constexpr size_t END = 24;
     std::array<char, 64> bytes{};
     packet.CopyData(reinterpret_cast<uint8_t*>(bytes.data()), bytes.size());
@@ -27,7 +28,12 @@ HashFlow(const Packet& packet, uint32_t offset)
     {
         return 0;
     }
-    return Hash64(&bytes[offset + ADDRESSES], END - ADDRESSES) + bytes[offset + PROTOCOL];
+    const auto hashEnd = [&](size_t end) {
+        const char* address = &bytes[offset + ADDRESSES + 4 * end];
+        const char* port = &bytes[offset + PORTS + 2 * end];
+        return Hash64(std::string(address, 4).append(port, 2));
+    };
+    return hashEnd(0) + hashEnd(1) + bytes[offset + PROTOCOL];
 }
 
 Ptr<NetDeviceQueue>
@@ -181,16 +187,19 @@ Egress::GetCounts() const
     return m_counts;
 }
 
-std::vector<uint64_t>
-Egress::TakeFlows()
+void
+Egress::TakeFlows(std::map<uint64_t, uint64_t>& flows)
 {
-    std::vector<uint64_t> flows;
     for (auto flow = m_flows.begin(); flow != m_flows.end();)
     {
-        flows.push_back(std::exchange(flow->second, 0));
-        flow = flows.back() == 0 ? m_flows.erase(flow) : std::next(flow);
+        if (flow->second == 0) // it is known for one more call
+        {
+            flow = m_flows.erase(flow);
+            continue;
+        }
+        flows[flow->first] += std::exchange(flow->second, 0);
+        ++flow;
     }
-    return flows;
 }
 
 } // namespace ns3::cflow::detail

@@ -54,8 +54,8 @@ class Egress
 
     LinkAdapter& GetAdapter() const;
     const Counts& GetCounts() const;
-    /// The bytes that each foreign flow has sent since the last call.
-    std::vector<uint64_t> TakeFlows();
+    /// Adds the bytes that each foreign flow has sent since the last call.
+    void TakeFlows(std::map<uint64_t, uint64_t>& flows);
 
     std::function<void()> onRoom; ///< A packet has left the queues. May be empty.
 
