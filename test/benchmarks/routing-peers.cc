@@ -1,17 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// Solve(), rate and full routing, beside the literal LP of the same problem. GLPK and CLP both use
-// the dual simplex method, which is by far their faster one here.
+// Solve(), rate and full routing, beside the literal LP of the same problem. GLPK uses the dual
+// simplex method, which is by far its faster one here.
 
 #include "harness.h"
 
+#include "ns3/cflow-code-plan.h"
 #include "ns3/cflow-generators.h"
+#include "ns3/cflow-run.h"
 #include "ns3/cflow-solve.h"
 
 #include <coin/ClpSimplex.hpp>
 #include <unistd.h>
 
 #include <cmath>
+#include <ctime>
 #include <filesystem>
 #include <fstream>
 
@@ -63,12 +66,13 @@ Group()
 }
 
 /// Equal capacities make the next two hard: almost every link is then a bottleneck.
-Scenario
-Regular()
+Make
+Regular(uint32_t nodes)
 {
-    return WithSessions([](const Random& random) { return GenerateRegular(500, 4, {}, random); },
-                        1,
-                        400);
+    const auto generate = [=](const Random& random) {
+        return GenerateRegular(nodes, 4, {}, random);
+    };
+    return [=] { return WithSessions(generate, 1, nodes / 5 * 4); };
 }
 
 Scenario
@@ -90,7 +94,9 @@ Register(const std::string& name, const Make& make, Solver solver = Solver::AUTO
         {
             const Routing routing = Solve(scenario.network, scenario.sessions, scenario.solve);
             state.counters["Mbps"] = routing.objective / 1e6;
-            if (!routing.proven)
+            if (!routing.proven &&
+                !(scenario.solve.gap > 0 &&
+                  routing.objective >= routing.upperBound * (1 - scenario.solve.gap)))
             {
                 state.SkipWithError("not proven optimal");
             }
@@ -101,34 +107,108 @@ Register(const std::string& name, const Make& make, Solver solver = Solver::AUTO
     return full;
 }
 
-/// Times only CLP's solve, with its presolve, of the LP that WriteLp() exports.
-void
-Clp(benchmark::State& state)
+/// @return the CPU seconds of CLP's fastest method, with its presolve
+double
+RaceClp(const ClpSimplex& model, double optimum)
 {
-    const Scenario scenario = PowerLaw(500, 1, 50)();
-    const auto path = std::filesystem::temp_directory_path() /
-                      ("cflow-bench-" + std::to_string(getpid()) + ".lp");
+    using Method = int (ClpSimplex::*)();
+    // Any method may take minutes where another takes seconds, so all get a short try first.
+    double best = INFINITY;
+    for (double limit = 4; std::isinf(best); limit *= 8)
     {
-        std::ofstream file(path);
-        WriteLp(file, scenario.network, scenario.sessions);
+        for (const Method method : {&ClpSimplex::initialBarrierNoCrossSolve,
+                                    &ClpSimplex::initialDualSolve,
+                                    &ClpSimplex::initialPrimalSolve})
+        {
+            ClpSimplex fresh(model);
+            fresh.setMaximumSeconds(std::min(limit, best));
+            const std::clock_t start = std::clock();
+            (fresh.*method)();
+            const double seconds = 1.0 * (std::clock() - start) / CLOCKS_PER_SEC;
+            if (fresh.isProvenOptimal() &&
+                std::abs(std::abs(fresh.objectiveValue()) / optimum - 1) > 1e-6)
+            {
+                return NAN;
+            }
+            best = fresh.isProvenOptimal() ? std::min(best, seconds) : best;
+        }
     }
-    ClpSimplex model;
-    model.setLogLevel(0);
-    model.readLp(path.c_str());
-    std::filesystem::remove(path);
-    const double rate = Solve(scenario.network, scenario.sessions).objective;
+    return best;
+}
+
+/// Times CLP on the LP that WriteLp() exports. @return the name under which it is registered
+std::string
+RegisterClp(const std::string& name, const Make& make)
+{
+    const auto run = [=](benchmark::State& state) {
+        const Scenario scenario = make();
+        const auto path = std::filesystem::temp_directory_path() /
+                          ("cflow-bench-" + std::to_string(getpid()) + ".lp");
+        {
+            std::ofstream file(path);
+            WriteLp(file, scenario.network, scenario.sessions, scenario.solve);
+        }
+        ClpSimplex model;
+        model.setLogLevel(0);
+        model.readLp(path.c_str());
+        std::filesystem::remove(path);
+        const double optimum = Solve(scenario.network, scenario.sessions, scenario.solve).objective;
+        for ([[maybe_unused]] auto iteration : state)
+        {
+            const double seconds = RaceClp(model, optimum);
+            std::isnan(seconds) ? state.SkipWithError("CLP found another optimum")
+                                : state.SetIterationTime(seconds);
+        }
+    };
+    std::string full = "routing/" + name + "/clp";
+    benchmark::RegisterBenchmark(full.c_str(), run)->UseManualTime()->Unit(benchmark::kMillisecond);
+    return full;
+}
+
+/// Times the assignment for the torus, or the start of the run that follows it.
+void
+TorusCodes(benchmark::State& state, bool simulation)
+{
+    const Scenario scenario = Torus();
+    RunExtras extras;
+    extras.routing = Solve(scenario.network, scenario.sessions);
+    const auto now = [] { return 1.0 * std::clock() / CLOCKS_PER_SEC; };
     for ([[maybe_unused]] auto iteration : state)
     {
-        ClpSimplex fresh(model);
-        fresh.initialDualSolve();
-        if (std::abs(std::abs(fresh.objectiveValue()) / rate - 1) > 1e-6)
+        double start = now();
+        AssignCodes(scenario.network,
+                    scenario.sessions,
+                    *extras.routing,
+                    CreateObject<UniformRandomVariable>());
+        const double assignment = now() - start;
+        // The whole run takes minutes. It is stopped at four times what the target needs.
+        extras.start = [&](const auto&) { start = now(); };
+        extras.progress = [&](double seconds, double) {
+            if (seconds > 0 && now() - start > 20 * assignment)
+            {
+                throw std::overflow_error("long enough");
+            }
+        };
+        try
         {
-            state.SkipWithError("CLP found another optimum");
+            simulation ? void(Run(scenario, extras)) : void();
         }
+        catch (const std::overflow_error&)
+        {
+            state.SetLabel("stopped early");
+        }
+        state.SetIterationTime(now() - start);
     }
 }
 
-BENCHMARK(Clp)->Name("routing/500-nodes-50-members/clp")->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(TorusCodes, assign, false)
+    ->Name("routing/torus-codes/assign")
+    ->UseManualTime()
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(TorusCodes, run, true)
+    ->Name("routing/torus-codes/run")
+    ->UseManualTime()
+    ->Unit(benchmark::kMillisecond);
 
 /// Generates, reads, solves and writes as a user does.
 void
@@ -164,6 +244,29 @@ BENCHMARK(Program)
     ->Unit(benchmark::kMillisecond);
 
 bool
+RegisterManySessions()
+{
+    std::vector<Comparison> comparisons;
+    for (const auto& [name, fairness] : {std::pair{"weighted", Fairness::WEIGHTED},
+                                         {"total", Fairness::TOTAL},
+                                         {"max-min", Fairness::MAX_MIN}})
+    {
+        SolveOptions options{Strategy::CODING, fairness};
+        const std::string thirty = std::string("many/30-sessions-") + name;
+        const std::string peer = RegisterClp(thirty, PowerLaw(100, 30, 5, options));
+        const bool inSteps = fairness == Fairness::MAX_MIN;
+        comparisons.push_back(
+            {Register(thirty, PowerLaw(100, 30, 5, options)), peer, Faster(inSteps ? 5 : 20)});
+        options.gap = 0.01;
+        const std::string hundred = std::string("many/100-sessions-") + name;
+        comparisons.push_back({Register(hundred, PowerLaw(500, 100, 5, options)),
+                               peer,
+                               inSteps ? Target{} : Faster(1)});
+    }
+    return Compare(comparisons);
+}
+
+bool
 RegisterAll()
 {
     const auto beside = [](const std::string& name, const Make& make, double times) {
@@ -177,13 +280,16 @@ RegisterAll()
     frugal.leastBandwidth = true;
     const Comparison large = beside("500-nodes-50-members", PowerLaw(500, 1, 50), 500);
     const Comparison coding = beside("coding", PowerLaw(500, 1, 10), 10);
+    const std::string regular = Register("regular-400-members", Regular(500));
     return Compare({
         large,
-        {large.ours, "routing/500-nodes-50-members/clp"},
+        {large.ours, RegisterClp("500-nodes-50-members", PowerLaw(500, 1, 50))},
         {Register("10000-nodes-100-members", PowerLaw(10000, 1, 100)), coding.peer, Faster(1)},
         {"routing/program/100000", "routing/program/10000", Within(15), 1024},
-        {Register("regular-400-members", Regular), coding.peer, Faster(1)},
+        {regular, coding.peer, Faster(1)},
+        {Register("regular-4000-members", Regular(5000)), regular, Within(50)},
         {Register("torus-128-members", Torus), coding.peer, Faster(1)},
+        {"routing/torus-codes/assign", "routing/torus-codes/run", Within(0.2)},
         coding,
         beside("group", Group, 10),
         beside("six-sessions", PowerLaw(500, 6, 5), 10),
@@ -193,13 +299,13 @@ RegisterAll()
         beside("six-sessions-total", PowerLaw(500, 6, 5, {Strategy::CODING, Fairness::TOTAL}), 10),
         beside("overlay", PowerLaw(500, 1, 10, overlay), 10),
         beside("unicast", PowerLaw(500, 1, 10, {Strategy::UNICAST}), 10),
-        beside("least-bandwidth", PowerLaw(500, 1, 10, frugal), 10),
+        beside("least-bandwidth", PowerLaw(500, 1, 10, frugal), 200),
         {Register("trees", PowerLaw(500, 1, 10, {Strategy::TREES})), coding.peer, Within(10)},
         {Register("widest-tree", PowerLaw(500, 1, 10, {Strategy::WIDEST_TREE})), coding.peer},
     });
 }
 
-const bool DECLARED = RegisterAll();
+const bool DECLARED = RegisterAll() && RegisterManySessions();
 
 } // namespace
 } // namespace ns3::cflow::bench

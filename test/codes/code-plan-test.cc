@@ -168,7 +168,7 @@ TEST(CodePlan, ASmallGenerationCostsRateButStillFits)
     EXPECT_DOUBLE_EQ(plan.sessions[0].rate, 1e6);
     ExpectFits(scenario.network, routing, plan);
     EXPECT_ERROR(AssignCodes(scenario.network, scenario.sessions, routing, Stream(0), 0),
-                 "too small");
+                 "a largest generation above 0");
 }
 
 TEST(PacketGraph, AnExtraPacketUntiesFlowsThatWaitForEachOther)

@@ -33,6 +33,8 @@ struct AskedSession
     NodeContainer receivers;
     double weight;
     std::vector<double> shares;
+    double demand = 0;
+    double delayBound = 0;
 };
 
 /// An event, likewise.
@@ -159,6 +161,7 @@ struct CflowHelper::State
     Ptr<UniformRandomVariable> random = CreateObject<UniformRandomVariable>();
     std::vector<AskedSession> sessions;
     std::vector<Payload> payloads;
+    std::vector<std::function<void(TopologyDiscovery&)>> amendments; ///< What devices do not tell.
     std::optional<NodeContainer> hosts;
     std::optional<Routing> routing;
     std::vector<AskedEvent> events;
@@ -170,12 +173,18 @@ Survey
 CflowHelper::State::Describe(TopologyDiscovery& found) const
 {
     Scenario scenario = GetSettings();
+    for (const auto& amend : amendments)
+    {
+        amend(found);
+    }
     for (const AskedSession& asked : sessions)
     {
         scenario.sessions.push_back({GetIndices(found, asked.sources),
                                      GetIndices(found, asked.receivers),
                                      asked.weight,
-                                     asked.shares});
+                                     asked.shares,
+                                     asked.demand,
+                                     asked.delayBound});
         CheckMembers(found.network, scenario.sessions.back());
     }
     if (sessions.empty())
@@ -265,6 +274,49 @@ CflowHelper::AddSession(const NodeContainer& sources,
     m_state->Edit().sessions.push_back({sources, receivers, weight, shares});
     m_state->payloads.emplace_back();
     return m_state->sessions.size() - 1;
+}
+
+void
+CflowHelper::SetDemand(uint32_t session, DataRate rate)
+{
+    m_state->Edit().sessions[m_state->Check(session)].demand = rate.GetBitRate();
+}
+
+void
+CflowHelper::SetDelayBound(uint32_t session, Time bound)
+{
+    m_state->Edit().sessions[m_state->Check(session)].delayBound = bound.GetSeconds();
+}
+
+void
+CflowHelper::SetLinkCost(Ptr<NetDevice> device, double cost)
+{
+    m_state->Edit().amendments.emplace_back([=](TopologyDiscovery& found) {
+        const LinkIndex index = found.GetLink(device);
+        Link link = found.network.GetLinks()[index];
+        link.cost = cost;
+        found.network.SetLink(index, link);
+    });
+}
+
+void
+CflowHelper::SetUplink(Ptr<Node> node, DataRate capacity)
+{
+    m_state->Edit().amendments.emplace_back([=](TopologyDiscovery& found) {
+        const NodeIndex index = found.GetIndex(node);
+        const auto downlink = found.network.GetNodes()[index].downlink;
+        found.network.SetNodeCapacities(index, capacity.GetBitRate(), downlink);
+    });
+}
+
+void
+CflowHelper::SetDownlink(Ptr<Node> node, DataRate capacity)
+{
+    m_state->Edit().amendments.emplace_back([=](TopologyDiscovery& found) {
+        const NodeIndex index = found.GetIndex(node);
+        const auto uplink = found.network.GetNodes()[index].uplink;
+        found.network.SetNodeCapacities(index, uplink, capacity.GetBitRate());
+    });
 }
 
 void

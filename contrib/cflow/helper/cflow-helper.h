@@ -47,6 +47,18 @@ class CflowHelper
                         double weight = 1,
                         const std::vector<double>& shares = {});
 
+    /// Gives a session exactly this rate on the wire, at least cost, instead of the attribute
+    /// Demand.
+    void SetDemand(uint32_t session, DataRate rate);
+    /// Bounds the propagation delay of a session's paths, instead of the attribute DelayBound.
+    void SetDelayBound(uint32_t session, Time bound);
+    /// Sets the cost of sending 1 Mbit/s on the link of a device, in either direction.
+    void SetLinkCost(Ptr<NetDevice> device, double cost);
+    /// Sets the most that a node sends on all its links together. Their DataRates then divide it.
+    void SetUplink(Ptr<Node> node, DataRate capacity);
+    /// Sets the most that a node receives, likewise.
+    void SetDownlink(Ptr<Node> node, DataRate capacity);
+
     /// Makes an overlay: only these nodes and the sessions' members copy or code.
     void SetHosts(const NodeContainer& hosts);
 

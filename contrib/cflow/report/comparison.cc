@@ -88,7 +88,7 @@ MakeRow(const Comparison& comparison, const Contender& contender, const RateUnit
     const Report& report = contender.report;
     if (!contender.solved)
     {
-        return {contender.name, "", "", "", "", "", "", "refused", ""};
+        return {contender.name, "", "", "", "", "", "", "", "refused", ""};
     }
     const Rates sum = SumRates(contender);
     const auto advantage = GetAdvantage(comparison, contender);
@@ -97,6 +97,7 @@ MakeRow(const Comparison& comparison, const Contender& contender, const RateUnit
             unit.Format(sum.optimalRate),
             advantage ? FormatFixed(*advantage, 3) : "",
             FormatFixed(GetBandwidthEfficiency(report.scenario.sessions, report.routing), 3),
+            HasCosts(report.scenario.network, report.routing) ? Text(report.routing.cost) : "",
             contender.simulated ? unit.Format(sum.measuredGoodput) : "",
             contender.simulated ? FormatPercent(sum.measuredGoodput, sum.predictedGoodput) : "",
             delay ? FormatTime(*delay) : "",
@@ -121,6 +122,9 @@ Explain(const Contender& contender)
         notes.push_back(Text(contender.name,
                              ": not proven optimal; the upper bound is ",
                              FormatRate(report.routing.upperBound),
+                             report.routing.costBound
+                                 ? Text(", and the cost is at least ", *report.routing.costBound)
+                                 : "",
                              "."));
     }
     if (report.failures.empty() && !report.doubts.empty())
@@ -156,6 +160,7 @@ TabulateComparison(const Scenario& scenario, const Comparison& comparison)
                          scenario.sessions.size() > 1 ? "Total LP rate" : "LP rate",
                          "Coding / this",
                          "Efficiency",
+                         "Cost",
                          "Measured",
                          "Of predicted",
                          "Mean delay",

@@ -4,6 +4,7 @@
 
 #include "model/network/options.h"
 #include "model/network/text.h"
+#include "model/network/units.h"
 #include "model/routing/check-arguments.h"
 
 #include "ns3/cflow-error.h"
@@ -114,6 +115,28 @@ GetOptimalRate(const Result& result, size_t session)
 {
     return result.report != nullptr ? result.report->sessions.at(session).optimalRate
                                     : result.routing.sessions[session].rate;
+}
+
+bool
+HasCosts(const Network& network, const Routing& routing)
+{
+    const auto& links = network.GetLinks();
+    return routing.costBound ||
+           std::any_of(links.begin(), links.end(), [](const Link& link) { return link.cost != 1; });
+}
+
+void
+NoteTimeLimit(const Routing& routing, Scenario& scenario)
+{
+    if (routing.stoppedAfter > 0)
+    {
+        const bool usual = scenario.solve.timeLimit == 0;
+        scenario.notices.push_back(
+            (usual ? "The search for trees stopped at its default timeLimit of "
+                   : "The solver stopped at the timeLimit of ") +
+            FormatTime(routing.stoppedAfter) +
+            ", so the routing depends on this machine's speed. Give more time, or a gap.");
+    }
 }
 
 std::vector<double>

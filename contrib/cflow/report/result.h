@@ -24,6 +24,12 @@ struct Result
 /// @return a session's optimal rate; for one that starts during a run, the first that it has
 double GetOptimalRate(const Result& result, size_t session);
 
+/// @return whether a routing's cost says more than its bandwidth does
+bool HasCosts(const Network& network, const Routing& routing);
+
+/// Adds a notice to the scenario if a time limit cut its solve short.
+void NoteTimeLimit(const Routing& routing, Scenario& scenario);
+
 /// @return what all sessions send, by ArcIndex
 std::vector<double> GetArcRates(const Result& result);
 

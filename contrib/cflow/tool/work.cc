@@ -7,6 +7,7 @@
 #include "model/node/wire.h"
 #include "model/routing/graph.h"
 #include "progress.h"
+#include "report/result.h"
 
 #include "ns3/cflow-routing-algorithm.h"
 #include "ns3/cflow-solve.h"
@@ -78,7 +79,9 @@ RunWithProgress(const Scenario& scenario, RunExtras extras, const std::string& l
         const int percent = 100 * std::clamp(done, 0.0, 1.0);
         line.Show(Text(label, "simulating: ", percent, "%, at ", FormatTime(seconds)));
     };
-    return Run(scenario, extras);
+    Report report = Run(scenario, extras);
+    NoteTimeLimit(report.routing, report.scenario);
+    return report;
 }
 
 } // namespace ns3::cflow::tool

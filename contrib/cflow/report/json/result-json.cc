@@ -49,15 +49,46 @@ WriteHop(JsonWriter& json, const Network& network, const Hop& hop)
     json.Member("rate", hop.rate);
 }
 
+/// A setting in which 0 stands for none.
+std::optional<double>
+IfSet(double value)
+{
+    return value > 0 ? std::optional(value) : std::nullopt;
+}
+
+void
+WritePrices(JsonWriter& json, const Network& network, const std::vector<CapacityPrice>& prices)
+{
+    using Kind = CapacityPrice::Kind;
+    json.Objects(prices, [&](const CapacityPrice& one) {
+        json.Member("kind",
+                    std::string(one.kind == Kind::LINK     ? "link"
+                                : one.kind == Kind::UPLINK ? "uplink"
+                                                           : "downlink"));
+        if (one.kind == Kind::LINK)
+        {
+            WriteArcMembers(json, network, one.index);
+        }
+        else
+        {
+            json.Member("node", network.GetNodes()[one.index].id);
+        }
+        json.Member("capacity", one.capacity);
+        json.Member("price", one.price);
+    });
+}
+
 void
 WriteSession(JsonWriter& json, const Result& result, size_t index, Matrices matrices)
 {
     const auto& nodes = result.network.GetNodes();
-    const auto& session = result.scenario.sessions[index];
+    const Session session = WithDefaults(result.scenario.sessions[index], result.scenario.solve);
     const auto& routing = result.routing.sessions[index];
     WriteNodeIds(json.Key("sources"), result.network, session.sources);
     json.Member("shares", GetShares(session));
     json.Member("weight", session.weight);
+    json.Member("demand", IfSet(session.demand));
+    json.Member("delayBound", IfSet(session.delayBound));
     json.Member("optimalRate", GetOptimalRate(result, index));
     if (result.report != nullptr)
     {
@@ -81,11 +112,13 @@ WriteSession(JsonWriter& json, const Result& result, size_t index, Matrices matr
         json.Key("hops").Array(flow, [&](const HopFlow& part) { json.Value(part.hop); });
         json.Key("rates").Array(flow, [&](const HopFlow& part) { json.Value(part.rate); });
     });
-    json.Key("trees").Objects(routing.trees, [&](const Tree& tree) {
+    const auto writeTree = [&](const Tree& tree) {
         json.Member("source", nodes[tree.source].id);
         json.Member("hops", tree.hops);
         json.Member("rate", tree.rate);
-    });
+    };
+    json.Key("trees").Objects(routing.trees, writeTree);
+    json.Key("paths").Objects(routing.paths, writeTree);
 }
 
 } // namespace
@@ -118,8 +151,11 @@ WriteResultMembers(JsonWriter& json, const Result& result, Matrices matrices)
     json.Member("objective", routing.objective);
     json.Member("upperBound", routing.upperBound);
     json.Member("proven", routing.proven);
+    json.Member("stoppedAfter", IfSet(routing.stoppedAfter));
     json.Member("routingOrigin",
                 routing.origin.empty() ? std::nullopt : std::optional(routing.origin));
+    json.Member("cost", routing.cost);
+    json.Member("costBound", routing.costBound);
     json.Member("bandwidth", routing.bandwidth);
     json.Member("bandwidthEfficiency", GetBandwidthEfficiency(result.scenario.sessions, routing));
     if (result.report != nullptr)
@@ -135,6 +171,8 @@ WriteResultMembers(JsonWriter& json, const Result& result, Matrices matrices)
         json.Member("capacity", result.network.GetCapacity(bottleneck.arc));
         json.Member("price", bottleneck.price);
     });
+    WritePrices(json.Key("nodeBottlenecks"), result.network, routing.nodeBottlenecks);
+    WritePrices(json.Key("costBottlenecks"), result.network, routing.costBottlenecks);
     ArcIndex next = 0;
     json.Key("orientation").Array(routing.orientation, [&](double capacity) {
         const ArcIndex arc = next++;

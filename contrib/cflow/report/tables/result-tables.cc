@@ -5,6 +5,7 @@
 #include "event-tables.h"
 #include "model/network/names.h"
 #include "model/network/units.h"
+#include "model/routing/problem.h"
 #include "report/wording.h"
 #include "run-tables.h"
 #include "verdict-tables.h"
@@ -31,7 +32,44 @@ DescribeStrategy(const Scenario& scenario)
     }
     text += scenario.sessions.size() > 1 ? ", " + NameOf(solve.fairness) + " fairness" : "";
     text += solve.leastBandwidth ? ", least bandwidth" : "";
+    text += solve.leastCost ? ", least cost" : "";
     return text + (solve.solver == Solver::AUTO ? "" : ", " + NameOf(solve.solver) + " solver");
+}
+
+/// What follows the objective.
+std::string
+DescribeRateBound(const Routing& routing)
+{
+    const std::string bound = FormatRate(routing.upperBound);
+    if (!routing.origin.empty())
+    {
+        return ", " + FormatPercent(routing.objective, routing.upperBound) + " of the optimum, " +
+               bound;
+    }
+    // With a bound on the cost, it may be only the cost that is not proven.
+    const bool met = routing.costBound && routing.objective >= routing.upperBound * (1 - EXACT);
+    return routing.proven || met ? ", proven optimal"
+                                 : ", not proven optimal: the upper bound is " + bound;
+}
+
+std::string
+DescribeCost(const Routing& routing)
+{
+    const double bound = routing.costBound.value_or(0);
+    return Text(routing.cost,
+                !routing.costBound ? ""
+                : routing.cost <= bound * (1 + EXACT)
+                    ? ", proven least"
+                    : Text(", not proven least: the lower bound is ", bound));
+}
+
+/// Cells for a session's demand and delay bound, which are empty where it has none.
+std::pair<std::string, std::string>
+DescribeLimits(const Scenario& scenario, size_t index)
+{
+    const Session session = WithDefaults(scenario.sessions[index], scenario.solve);
+    return {session.demand > 0 ? FormatRate(session.demand) : "",
+            session.delayBound > 0 ? FormatTime(session.delayBound) : ""};
 }
 
 Section
@@ -50,17 +88,18 @@ Summarize(const Result& result)
     const char* objective = scenario.sessions.size() == 1                  ? "LP rate"
                             : scenario.solve.fairness == Fairness::MAX_MIN ? "Lowest rate"
                                                                            : "Total rate";
-    rows.push_back(
-        {objective,
-         Text(FormatRate(routing.objective),
-              scenario.events.empty() || result.report == nullptr ? "" : " at the start",
-              !routing.origin.empty() ? Text(", ",
-                                             FormatPercent(routing.objective, routing.upperBound),
-                                             " of the optimum, ",
-                                             FormatRate(routing.upperBound))
-              : routing.proven
-                  ? ", proven optimal"
-                  : ", not proven optimal: the upper bound is " + FormatRate(routing.upperBound))});
+    rows.push_back({objective,
+                    Text(FormatRate(routing.objective),
+                         scenario.events.empty() || result.report == nullptr ? "" : " at the start",
+                         DescribeRateBound(routing))});
+    if (HasCosts(result.network, routing))
+    {
+        rows.push_back({"Cost", DescribeCost(routing)});
+    }
+    if (routing.stoppedAfter > 0)
+    {
+        rows.push_back({"Stopped", "at the time limit of " + FormatTime(routing.stoppedAfter)});
+    }
     const auto rates = GetArcRates(result);
     const auto used = std::count_if(rates.begin(), rates.end(), [](double x) { return x > 0; });
     rows.push_back({"Bandwidth",
@@ -86,42 +125,80 @@ ListSessions(const Result& result, size_t mostRows)
 {
     const auto& sessions = result.scenario.sessions;
     Section section{"Sessions"};
-    section.table.header = {"Session", "Sources", "Receivers", "Weight", "LP rate"};
+    section.table
+        .header = {"Session", "Sources", "Receivers", "Weight", "Demand", "Delay bound", "LP rate"};
     for (size_t i = 0; sessions.size() > 1 && i < std::min(sessions.size(), mostRows); ++i)
     {
+        const auto [demand, delayBound] = DescribeLimits(result.scenario, i);
         section.table.rows.push_back({Text(i),
                                       NameNodes(result.network, sessions[i].sources, 2),
                                       NameNodes(result.network, sessions[i].receivers, 3),
                                       Text(sessions[i].weight),
+                                      demand,
+                                      delayBound,
                                       FormatRate(GetOptimalRate(result, i))});
     }
+    DropEmptyColumns(section.table);
     NoteOmitted(section, sessions.size() > 1 ? sessions.size() : 0, "first");
+    return section;
+}
+
+std::string
+NameCapacity(const Network& network, const CapacityPrice& one)
+{
+    if (one.kind != CapacityPrice::Kind::LINK)
+    {
+        const bool up = one.kind == CapacityPrice::Kind::UPLINK;
+        return (up ? "uplink of " : "downlink of ") + NameNode(network, one.index);
+    }
+    return network.GetLinkModel() == LinkModel::SHARED ? NameLink(network, LinkOf(one.index))
+                                                       : NameArc(network, one.index);
+}
+
+/// Lists those that are worth most. With a `bound` above 0, it gives their parts of that.
+Section
+ListPrices(Section section,
+           const Network& network,
+           std::vector<CapacityPrice> prices,
+           double bound,
+           size_t mostRows)
+{
+    std::stable_sort(prices.begin(), prices.end(), [&](const auto& a, const auto& b) {
+        return static_cast<float>(a.price * a.capacity) > static_cast<float>(b.price * b.capacity);
+    });
+    for (size_t i = 0; i < std::min(prices.size(), mostRows); ++i)
+    {
+        const CapacityPrice& one = prices[i];
+        section.table.rows.push_back(
+            {NameCapacity(network, one),
+             FormatRate(one.capacity),
+             FormatFixed(one.price, 4),
+             bound > 0 ? FormatPercent(one.price * one.capacity, bound) : ""});
+    }
+    DropEmptyColumns(section.table);
+    NoteOmitted(section, prices.size(), "largest");
     return section;
 }
 
 Section
 ListBottlenecks(const Result& result, size_t mostRows)
 {
-    const auto& network = result.network;
-    auto bottlenecks = result.routing.bottlenecks;
-    const auto part = [&](const Bottleneck& x) { return x.price * network.GetCapacity(x.arc); };
-    std::stable_sort(bottlenecks.begin(), bottlenecks.end(), [&](const auto& a, const auto& b) {
-        return static_cast<float>(part(a)) > static_cast<float>(part(b));
-    });
-    bottlenecks.resize(std::min(bottlenecks.size(), mostRows));
+    std::vector<CapacityPrice> prices = result.routing.nodeBottlenecks;
+    for (const auto& [arc, price] : result.routing.bottlenecks)
+    {
+        prices.push_back(DescribeResource(result.network, arc, price));
+    }
     Section section{"Bottlenecks"};
     section.table.header = {"Link", "Capacity", "Price", "Part of the bound"};
-    for (const auto& bottleneck : bottlenecks)
-    {
-        section.table.rows.push_back({network.GetLinkModel() == LinkModel::SHARED
-                                          ? NameLink(network, LinkOf(bottleneck.arc))
-                                          : NameArc(network, bottleneck.arc),
-                                      FormatRate(network.GetCapacity(bottleneck.arc)),
-                                      FormatFixed(bottleneck.price, 4),
-                                      FormatPercent(part(bottleneck), result.routing.upperBound)});
-    }
-    NoteOmitted(section, result.routing.bottlenecks.size(), "largest");
-    return section;
+    return ListPrices(section, result.network, prices, result.routing.upperBound, mostRows);
+}
+
+Section
+ListCostBottlenecks(const Result& result, size_t mostRows)
+{
+    Section section{"Bottlenecks of the cost"};
+    section.table.header = {"Link", "Capacity", "Saving for 1 Mbps more", ""};
+    return ListPrices(section, result.network, result.routing.costBottlenecks, 0, mostRows);
 }
 
 Section
@@ -178,6 +255,11 @@ DescribeProblem(const Scenario& scenario)
         table.rows.push_back({"Session",
                               NameNodes(network, sessions[0].sources, MOST_NAMES) + " to " +
                                   NameNodes(network, sessions[0].receivers, MOST_NAMES)});
+        const auto [demand, delayBound] = DescribeLimits(scenario, 0);
+        table.rows.insert(table.rows.end(), demand.empty() ? 0 : 1, {"Demand", demand});
+        table.rows.insert(table.rows.end(),
+                          delayBound.empty() ? 0 : 1,
+                          {"Delay bound", delayBound});
     }
     else if (!sessions.empty())
     {
@@ -191,7 +273,8 @@ Tabulate(const Result& result, size_t mostRows)
 {
     Document document{Summarize(result),
                       ListSessions(result, mostRows),
-                      ListBottlenecks(result, mostRows)};
+                      ListBottlenecks(result, mostRows),
+                      ListCostBottlenecks(result, mostRows)};
     if (result.report == nullptr)
     {
         document.push_back(ListArcs(result, mostRows));

@@ -191,10 +191,15 @@ ListReceivers(const Report& report, size_t mostRows)
                             "Wrong",
                             "Mean delay",
                             "Max delay",
+                            "Delay bound",
                             "Finished",
                             "Route"};
+    bool late = false;
     for (const auto& [session, receiver] : receivers)
     {
+        const double bound =
+            WithDefaults(report.scenario.sessions[session], report.scenario.solve).delayBound;
+        late = late || (bound > 0 && receiver->maxDelay > bound);
         section.table.rows.push_back(
             {NameSession(report.sessions.size(), session),
              NameNode(report.scenario.network, receiver->node),
@@ -206,11 +211,17 @@ ListReceivers(const Report& report, size_t mostRows)
              CountIfAny(receiver->corruptBytes),
              FormatTime(receiver->meanDelay),
              FormatTime(receiver->maxDelay),
+             bound > 0 ? FormatTime(bound) : "",
              receiver->finished ? FormatTime(*receiver->finished) : "",
              receiver->cutOff ? "was cut off" : ""});
     }
     DropEmptyColumns(section.table);
     NoteOmitted(section, total, "worst");
+    if (late)
+    {
+        section.notes.emplace_back("The bound is on propagation. The measured delay adds sending, "
+                                   "queues, and the wait for what is coded together.");
+    }
     return section;
 }
 

@@ -45,6 +45,7 @@ Try(const std::string& name,
     {
         contender.report.routing = SolveWithProgress(scenario, given, name + ": ");
         contender.solved = true;
+        NoteTimeLimit(contender.report.routing, contender.report.scenario);
     }
     catch (const Error& error)
     {

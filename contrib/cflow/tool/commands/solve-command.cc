@@ -3,6 +3,7 @@
 #include "command.h"
 #include "model/network/text.h"
 #include "model/network/units.h"
+#include "model/routing/problem.h"
 #include "report/json/result-json.h"
 #include "report/pictures/result-page.h"
 #include "report/tables/result-tables.h"
@@ -82,6 +83,17 @@ SolveInOrder(const Scenario& scenario)
     {
         sessions.push_back(scenario.sessions[sessions.size()]);
         routing = Extend(scenario.network, sessions, routing, scenario.solve);
+        const double demand = WithDefaults(sessions.back(), scenario.solve).demand;
+        if (const double rate = routing.sessions.back().rate; rate < demand * (1 - EXACT))
+        {
+            throw Error(Text("session ",
+                             sessions.size() - 1,
+                             ": the demand of ",
+                             FormatRate(demand),
+                             " is more than those before it leave; the most is ",
+                             FormatRate(rate),
+                             "."));
+        }
     }
     return routing;
 }
@@ -109,6 +121,7 @@ RunSolve(const Arguments& arguments)
     const SteinerFacts facts = FindSteinerFacts(arguments, scenario);
     const Routing routing =
         incremental ? SolveInOrder(scenario) : SolveWithProgress(scenario, given);
+    NoteTimeLimit(routing, scenario);
     const Result result(scenario, routing);
 
     outputs.WriteDot(result);

@@ -23,6 +23,7 @@ namespace
 // when only the capacities change.
 constexpr int64_t NETWORK_STREAM = int64_t{1} << 40;
 constexpr int64_t SESSION_STREAM = NETWORK_STREAM + 1;
+constexpr int64_t COST_STREAM = NETWORK_STREAM + 2;
 
 Ptr<UniformRandomVariable>
 OpenStream(int64_t stream)
@@ -39,6 +40,9 @@ struct Request
     uint32_t second;
     double beta;
     LinkOptions links;
+    uint32_t maxCost;
+    std::optional<double> uplink;
+    std::optional<double> downlink;
     Ptr<UniformRandomVariable> random{};
 };
 
@@ -99,6 +103,21 @@ FindModel(const Parameters& parameters)
     return GetModels()[FindName("model", GetOr(parameters, "model"), names)];
 }
 
+std::optional<double>
+ReadRate(const Parameters& parameters, const std::string& key)
+{
+    if (parameters.count(key) == 0)
+    {
+        return std::nullopt;
+    }
+    const std::string& text = parameters.at(key);
+    if (ToNumber(text))
+    {
+        throw Error(Text(key, " is ", Quote(text), "; give it a unit, as in 10Mbps."));
+    }
+    return ParseRate(key, text);
+}
+
 LinkOptions
 ReadLinkOptions(const Parameters& parameters)
 {
@@ -110,16 +129,8 @@ ReadLinkOptions(const Parameters& parameters)
     {
         throw Error("maxCapacity needs capacities to be uniform or heavy-tailed.");
     }
-    const auto rate = [&](const std::string& key, double fallback) {
-        const auto text = GetOr(parameters, key, FormatNumber(fallback) + "bps");
-        if (ToNumber(text))
-        {
-            throw Error(Text(key, " is ", Quote(text), "; give it a unit, as in 10Mbps."));
-        }
-        return ParseRate(key, text);
-    };
-    links.capacity = rate("capacity", links.capacity);
-    links.maxCapacity = rate("maxCapacity", 5 * links.capacity);
+    links.capacity = ReadRate(parameters, "capacity").value_or(links.capacity);
+    links.maxCapacity = ReadRate(parameters, "maxCapacity").value_or(5 * links.capacity);
     links.model = ParseName<LinkModel>("linkModel", GetOr(parameters, "linkModel", "shared"));
     if (parameters.count("delay") != 0)
     {
@@ -151,7 +162,18 @@ ReadRequest(const Model& model, const Parameters& parameters)
         return ParseCount(key, GetOr(parameters, key, fallback));
     };
     const double beta = ParseNumber("beta", GetOr(parameters, "beta", GetOr(own, "beta", "0")));
-    return {size(0), size(1), beta, ReadLinkOptions(parameters)};
+    const uint32_t maxCost = ParseCount("maxCost", GetOr(parameters, "maxCost", "1"));
+    if (maxCost == 0)
+    {
+        throw Error("maxCost is 0; it must be at least 1.");
+    }
+    return {size(0),
+            size(1),
+            beta,
+            ReadLinkOptions(parameters),
+            maxCost,
+            ReadRate(parameters, "uplink"),
+            ReadRate(parameters, "downlink")};
 }
 
 } // namespace
@@ -178,7 +200,10 @@ GetModelOptions()
         {"capacities", "constant|uniform|heavy-tailed", "how they are drawn (constant)"},
         {"capacity", "RATE", "the constant capacity, or the lowest (10Mbps)"},
         {"maxCapacity", "RATE", "the highest capacity (five times the lowest)"},
-        {"delay", "TIME", "of every link (from its length in a random model, otherwise 1ms)"}};
+        {"delay", "TIME", "of every link (from its length in a random model, otherwise 1ms)"},
+        {"maxCost", "N", "links cost whole numbers from 1 to this (1)"},
+        {"uplink", "RATE", "the most that each node sends"},
+        {"downlink", "RATE", "the most that each node receives"}};
     return options;
 }
 
@@ -221,11 +246,17 @@ GenerateModel(const Parameters& parameters)
     request.random = OpenStream(NETWORK_STREAM);
     Scenario scenario = model.generate(request);
     const double loss = ParseLoss("loss", GetOr(parameters, "loss", "0"));
+    const auto costs = OpenStream(COST_STREAM);
     for (LinkIndex index = 0; index < scenario.network.GetLinks().size(); ++index)
     {
         Link link = scenario.network.GetLinks()[index];
         link.loss = loss;
+        link.cost = costs->GetInteger(1, request.maxCost);
         scenario.network.SetLink(index, link);
+    }
+    for (NodeIndex node = 0; node < scenario.network.GetNodes().size(); ++node)
+    {
+        scenario.network.SetNodeCapacities(node, request.uplink, request.downlink);
     }
     return scenario;
 }

@@ -33,7 +33,10 @@ GetMeasures()
         {"measuredGoodput", "Measured goodput", Unit::RATE},
         {"goodputShare", "Measured / predicted"},
         {"meanDelay", "Decoding delay", Unit::TIME},
-        {"corruptBytes", "Corrupt bytes"}};
+        {"corruptBytes", "Corrupt bytes"},
+        {"cost", "Cost"},
+        {"upperBound", "Upper bound", Unit::RATE},
+        {"maxDelay", "Longest decoding delay", Unit::TIME}};
     return measures;
 }
 

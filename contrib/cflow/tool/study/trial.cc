@@ -5,6 +5,7 @@
 #include "formats/scenario/node-list.h"
 #include "model/network/text.h"
 #include "model/network/units.h"
+#include "report/result.h"
 #include "tool/ns3-options.h"
 #include "tool/work.h"
 
@@ -97,6 +98,12 @@ NoteRouting(Outcome& outcome, const Scenario& scenario, const Routing& routing)
     Note(outcome, "proven", routing.proven ? 1 : 0);
     Note(outcome, "bandwidth", routing.bandwidth);
     Note(outcome, "efficiency", GetBandwidthEfficiency(scenario.sessions, routing));
+    // These appear only where they say something, so that other studies keep their columns.
+    Note(outcome, "cost", HasCosts(scenario.network, routing) ? routing.cost : NAN);
+    Note(outcome, "upperBound", routing.proven ? NAN : routing.upperBound);
+    Scenario noticed{Network(), {}, {}, scenario.solve};
+    NoteTimeLimit(routing, noticed);
+    outcome.notices.insert(outcome.notices.end(), noticed.notices.begin(), noticed.notices.end());
 }
 
 void
@@ -108,6 +115,7 @@ NotePackets(Outcome& outcome, const Report& report)
     double delays = 0;
     double receivers = 0;
     double corrupt = 0;
+    double longest = 0;
     for (const SessionReport& session : report.sessions)
     {
         if (session.predictedGoodput <= 0)
@@ -121,6 +129,7 @@ NotePackets(Outcome& outcome, const Report& report)
         {
             delays += receiver.meanDelay;
             receivers += receiver.deliveredBytes > 0 ? 1 : 0;
+            longest = std::max(longest, receiver.maxDelay);
             corrupt += receiver.corruptBytes;
         }
         if (!session.steady)
@@ -133,6 +142,11 @@ NotePackets(Outcome& outcome, const Report& report)
     Note(outcome, "goodputShare", share);
     Note(outcome, "meanDelay", delays / receivers);
     Note(outcome, "corruptBytes", corrupt);
+    const auto& sessions = report.scenario.sessions;
+    const bool bounded = std::any_of(sessions.begin(), sessions.end(), [&](const Session& session) {
+        return WithDefaults(session, report.scenario.solve).delayBound > 0;
+    });
+    Note(outcome, "maxDelay", bounded ? longest : NAN);
     outcome.verdict = Text(report.verdict);
     outcome.status = report.verdict == Verdict::FAILED ? Outcome::Status::INVALID : outcome.status;
     for (const std::string& reason : report.failures.empty() ? report.doubts : report.failures)

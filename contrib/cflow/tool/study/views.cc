@@ -95,23 +95,28 @@ MakeScatter(const Results& results, const Plot& plot, const Selection& runs, con
     return chart;
 }
 
-/// Lines if every x is a number, otherwise bars.
+/// Lines if every x is a number in one unit, otherwise bars.
 Chart
 MakeMeans(const Results& results, const Plot& plot, const Selection& runs, const Scaled& y)
 {
     Chart chart{plot.x, GetAxisLabel(results, y)};
     std::map<std::string, size_t> positions;
     bool numeric = true;
+    std::string unit;
     for (const Selection& group : results.Group(runs, {plot.x}))
     {
         const std::string place = results.GetText(group[0], plot.x);
-        numeric = numeric && ToNumber(place);
+        const auto quantity = ToQuantity(place);
+        unit = quantity && positions.empty() ? quantity->unit : unit;
+        numeric = numeric && quantity && quantity->unit == unit &&
+                  (unit.empty() || ToRateUnit(unit) || ToTimeUnit(unit));
         positions[place] = chart.categories.size();
         chart.categories.push_back(results.GetLabel(group[0], plot.x));
     }
     if (numeric)
     {
         chart.categories.clear();
+        chart.xLabel += unit.empty() ? "" : " (" + unit + ")";
     }
     for (const Selection& line : results.Group(runs, {plot.series}))
     {
@@ -122,7 +127,7 @@ MakeMeans(const Results& results, const Plot& plot, const Selection& runs, const
         {
             const std::string place = results.GetText(group[0], plot.x);
             const Estimate estimate = results.Summarise(group, y.measure);
-            series.points.push_back({numeric ? ParseNumber(plot.x, place) : positions[place],
+            series.points.push_back({numeric ? ToQuantity(place)->number : positions[place],
                                      estimate.mean / y.divisor,
                                      estimate.margin / y.divisor});
         }
