@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "helpers.h"
+#include "model/network/text.h"
 
 #include <random>
 
@@ -122,6 +123,7 @@ TEST(EdgeList, ALineThatIsNotExplainedRefusesTheFile)
              {"New York B 10\nA B 5\nB C 5\n", "f:1: this looks like a link"},
              {"57.65 47.6\n57.55 47.25\n", "f:1: .* column 1 holds values"},
              {"0 2\n1 {}\n2 {}\n", "column 2 holds values"},
+             {"a: b\nb: c\nc: a\n", "column 1 holds values or keys"},
              {"e 1 2\ne 2 3\n", "starts with a keyword"},
              {"A,B 1 0\nB,C 2 0\n", "holds? both ends"},
              {"id,von,nach\n1,10,11\n2,11,12\n", "f:1: .* header does not start with"},
@@ -197,7 +199,7 @@ TEST(EdgeList, SmallRandomListsPassForNothingElse)
                 const auto value =
                     kind == 0 ? ""
                               : separator + (kind == 1 ? "1bps" : std::to_string(1 + random() % 4));
-                text += names[source] + separator + names[target] + value + "\n";
+                text += detail::Text(names[source], separator, names[target], value, "\n");
                 links +=
                     (links.empty() ? "" : "; ") + names[source] + "-" + names[target] + " 1 bps";
             }
@@ -233,6 +235,7 @@ TEST(EdgeList, EachAssumptionIsANotice)
          "2 lines look like links, but were skipped as comments: lines 2, 4."},
         {"One\nTwo\nsrc,dst,bw\nA,B,1\n", "Skipped 2 lines at the top, starting \"One\", \"Two\""},
         {"src,dst,bw\nA,B,1\na,b,1\n", "So with 1 more name: line 3"},
+        {"Node_num: 2 Edge_num: 3\nsrc,dst,bw\nA,B,1\n", "seems to count 3 links, but 1 row"},
         {"src,dst,bw\nA,NaN,1\n", "may mean that an end is missing"},
         {"src,dst,bw\nBern,B,1\nB,bern,1\n", "\"Bern\" and \"bern\" (line 3) are nearly the same"},
         {"src,dst,bw\nA,A,1\nA,B,0\n", "Dropped 1 self loop"},

@@ -161,7 +161,7 @@ DescribeAsNetworkx(const std::string& path, bool directed)
     {
         const auto a = name(link.source);
         const auto b = name(link.target);
-        lines.insert(Text(directed || a < b ? a + " " + b : b + " " + a,
+        lines.insert(Text(directed || a < b ? Text(a, " ", b) : Text(b, " ", a),
                           " ",
                           link.capacity / 1e6,
                           " ",
@@ -190,7 +190,8 @@ TEST_F(Peers, GraphvizFindsTheSameInRandomDotAndInWhatItWrites)
     Write("list", R"(BEGIN { int out; }
         BEG_G { out = openF(sprintf("%s.txt", $F), "w"); writeG($G, sprintf("%s.gv", $F)); }
         N { printf(out, "%s %s %s\n", name, aget($, "label"), aget($, "uplink")); }
-        E [tail != head] { printf(out, "%s %s %s %s\n", tail.name, head.name, aget($, "capacity"), aget($, "cost")); }
+        E [tail != head] { printf(out, "%s %s %s %s\n", tail.name, head.name,
+                                  aget($, "capacity"), aget($, "cost")); }
         END_G { closeF(out); })");
     ASSERT_TRUE(Succeeds("cd '" + Path("") + "' && gvpr -q -f list *.dot && gvpr -q -f list *.gv"));
     for (unsigned seed = 0; seed < GRAPHS; ++seed)

@@ -2,6 +2,7 @@
 
 #include "formats/readers/readers.h"
 #include "helpers.h"
+#include "model/network/text.h"
 
 #include <regex>
 
@@ -20,7 +21,7 @@ InEveryFormat(const Values& values)
         std::string text;
         for (const auto& [name, value] : values)
         {
-            text += before + name + between + value + after;
+            text += detail::Text(before, name, between, value, after);
         }
         return text;
     };
@@ -134,29 +135,33 @@ TEST(Attributes, AnyNumberMayBeChosenAsTheCost)
 TEST(Nodes, AreKnownByTheNamesThatTheirAuthorUses)
 {
     const std::string link = R"("links": [{"source": "2", "target": "1"}]})";
-    for (
-        const auto& [text, expected] : Cases{
-            {R"(graph [ node [ id 0 label "2" ] node [ id 1 label "0" ] edge [ source 0 target 1 ] ])",
-             "2 0: 2-0"},
-            {R"(Creator "x" graph [ node [ id 0 label "1" ] node [ id 1 label "0" ] edge [ source 0 target 1 ] ])",
-             "0=1 1=0: 0-1"},
-            {R"(graph [ node [ ID 5 Label "Z&uuml;rich &amp; &Omega;&nope;" ] node [ id 6 isGroup 1 ] node [ id 7 label NAN ] edge [ SOURCE 5 TARGET 7 ] ])",
-             "5=Zürich & Ω&nope; 7: 5-7"},
-            {R"({"nodes": [{"name": "1"}, {"name": "2"}, {"name": "0"}], )" + link, "1 2 0: 2-1"},
-            {R"({"nodes": [{"id": 8, "name": "1"}, {"id": 9, "name": "2"}], )" + link,
-             "8=1 9=2: 9-8"},
-            {R"({"NODES": [{"ID": 1, "x": NaN, "label": "NaN"}, {"ID": 2, "y": -Infinity}], )" +
-                 link,
-             "1=NaN 2: 2-1"},
-            {R"({"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": {"name": "b"}, "target": {"name": "a"}}]})",
-             "a b: b-a"},
-            {R"({"nodes": [1, 2], "links": [{"from": 2, "to": 1, "source": "survey"}]})",
-             "1 2: 2-1"},
-            {"<graphml><graph><node id='g' yfiles.foldertype='group'><graph><node "
-             "id='a'/></graph></node><node id='h' yfiles.foldertype='folder'/><edge source='a' "
-             "target='h'/></graph></graphml>",
-             "a h: a-h"},
-        })
+    for (const auto& [text, expected] : Cases{
+             {R"(graph [ node [ id 0 label "2" ] node [ id 1 label "0" ]
+                 edge [ source 0 target 1 ] ])",
+              "2 0: 2-0"},
+             {R"(Creator "x" graph [ node [ id 0 label "1" ] node [ id 1 label "0" ]
+                 edge [ source 0 target 1 ] ])",
+              "0=1 1=0: 0-1"},
+             {R"(graph [ node [ ID 5 Label "Z&uuml;rich &amp; &Omega;&nope;" ]
+                 node [ id 6 isGroup 1 ] node [ id 7 label NAN ]
+                 edge [ SOURCE 5 TARGET 7 ] ])",
+              "5=Zürich & Ω&nope; 7: 5-7"},
+             {R"({"nodes": [{"name": "1"}, {"name": "2"}, {"name": "0"}], )" + link, "1 2 0: 2-1"},
+             {R"({"nodes": [{"id": 8, "name": "1"}, {"id": 9, "name": "2"}], )" + link,
+              "8=1 9=2: 9-8"},
+             {R"({"NODES": [{"ID": 1, "x": NaN, "label": "NaN"}, {"ID": 2, "y": -Infinity}], )" +
+                  link,
+              "1=NaN 2: 2-1"},
+             {R"({"nodes": [{"name": "a"}, {"name": "b"}],
+                 "links": [{"source": {"name": "b"}, "target": {"name": "a"}}]})",
+              "a b: b-a"},
+             {R"({"nodes": [1, 2], "links": [{"from": 2, "to": 1, "source": "survey"}]})",
+              "1 2: 2-1"},
+             {"<graphml><graph><node id='g' yfiles.foldertype='group'><graph><node "
+              "id='a'/></graph></node><node id='h' yfiles.foldertype='folder'/><edge source='a' "
+              "target='h'/></graph></graphml>",
+              "a h: a-h"},
+         })
     {
         const Network network = Parse(text, ONE).network;
         EXPECT_EQ(Nodes(network) + ": " + Links(network), expected + " 1 bps") << text;

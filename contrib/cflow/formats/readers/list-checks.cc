@@ -152,11 +152,8 @@ class ListChecker
         m_degrees.resize(m_parsed.nodes.size());
         if (counts[0] > linked)
         {
-            m_parsed.Note(Text("The count of nodes added ",
-                               counts[0] - linked,
-                               " with no link, numbered from ",
-                               *first,
-                               "."));
+            m_parsed.Note("The count added " + Count(counts[0] - linked, "node") +
+                          Text(" with no link, numbering from ", *first, "."));
         }
         return true;
     }
@@ -183,6 +180,22 @@ class ListChecker
             m_layout.columns.size() > 2 && value != cells.rbegin() && cells.rend() - value >= 2;
         return !m_layout.isKnown && words.size() > 2 && measured &&
                (IsNode(*value) || !ToNumber(cells.back()));
+    }
+
+    /// A title such as "Nodes: 12 Edges: 30" may show that rows are lost.
+    void NoteWordedCount(const Words& words)
+    {
+        const size_t rows = m_parsed.links.size();
+        for (size_t i = 1; i < words.size(); ++i)
+        {
+            const double count = ToNumber(words[i]).value_or(rows);
+            if (IsOneOf(Squash(words[i - 1]), "edges links arcs edgenum") && count != rows &&
+                2 * count != rows)
+            {
+                m_parsed.Note(Text("A title seems to count ", count, " links, but ") +
+                              Count(rows, "row") + " came.");
+            }
+        }
     }
 
     /// @return whether there are counts among them
@@ -221,16 +234,15 @@ class ListChecker
             {
                 Refuse(title.line, "it has another table above its links.");
             }
+            NoteWordedCount(words);
             titles.push_back(text);
         }
         if (!counts.empty() && !TakeCounts(counts, m_parsed.links.size(), true))
         {
             Refuse(countLine,
-                   Text("it starts with numbers that are no link, nor the counts of its ",
-                        Count(CountLinked(), "node"),
-                        " and ",
-                        Count(m_parsed.links.size(), "row"),
-                        "."));
+                   "it starts with numbers that are no link, nor the counts of its " +
+                       Count(CountLinked(), "node") + " and " +
+                       Count(m_parsed.links.size(), "row") + ".");
         }
         if (!titles.empty())
         {
@@ -252,12 +264,15 @@ class ListChecker
             const size_t measures = CountIf(rows, [&](const Cells& row) {
                 const std::string cell = column < row.size() ? row[column] : "";
                 const double number = ToNumber(cell).value_or(0);
-                return StartsWith(cell, "{") || (scattered && number != std::floor(number));
+                return StartsWith(cell, "{") ||
+                       (column == 0 && EndsWith(cell, ":") && !EndsWith(cell, "::")) ||
+                       (scattered && number != std::floor(number));
             });
             if (2 * measures > rows.size())
             {
-                Refuse(m_layout.first.line,
-                       Text("its column ", column + 1, " holds values, not names.", advice));
+                Refuse(
+                    m_layout.first.line,
+                    Text("its column ", column + 1, " holds values or keys, not names.", advice));
             }
         }
         const auto isKeyed = [](const Cells& row) {
@@ -362,14 +377,8 @@ class ListChecker
         if (countsNodes && apart && counts[1] > counts[0] + (counts[1] == rows ? 0 : 1))
         {
             Refuse(link.line,
-                   Text("its first row seems to count ",
-                        counts[0],
-                        " nodes and ",
-                        counts[1],
-                        " links, but ",
-                        rows,
-                        " follow.",
-                        advice));
+                   Text("its first row seems to count ", counts[0], " nodes and ", counts[1]) +
+                       Text(" links, but ", rows, " follow.", advice));
         }
         if (counts[1] == rows || (countsNodes && m_degrees[link.target] == 0))
         {
@@ -399,7 +408,8 @@ class ListChecker
         {
             return;
         }
-        if (row.size() == 2 && ToField(row[0]).IsEnd() && ToField(row[1]).IsEnd())
+        if (row.size() == 2 && row[0].size() > 1 && ToField(row[0]).IsEnd() &&
+            ToField(row[1]).IsEnd())
         {
             SetFirstAside();
             m_parsed.Note(Text("Line ", link.line, " was read as the header."));

@@ -102,7 +102,7 @@ std::string
 AdviseOnCapacities(const ParsedTopology& parsed)
 {
     const auto others = ListFields(parsed, [](const Field& field) {
-        return field.holdsNumbers &&
+        return field.holdsNumbers && field.name != "row names" &&
                !IsOneOf(Lower(field.name), "id key linknote linktype penwidth fontsize arrowsize");
     });
     if (!parsed.capacityAdvice.empty() || others.empty() || parsed.definesNames)
