@@ -31,7 +31,7 @@ foreach(suite ${suites})
   target_link_libraries(${suite}-test PRIVATE cflow ${script_libraries} ${cflow_libraries}
                                               GTest::gmock_main)
   add_dependencies(tests ${suite}-test)
-  if(suite MATCHES "^(tool|study)$" AND TARGET cflow-tool)
+  if(suite MATCHES "^(tool|study|compatibility)$" AND TARGET cflow-tool)
     add_dependencies(${suite}-test cflow-tool)
   endif()
   cflow_add_test(${suite} ${suite}-test --gtest_brief=1)

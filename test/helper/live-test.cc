@@ -154,6 +154,7 @@ TEST_F(Live, LeavesOtherTrafficWhatItNeeds)
 
 TEST_F(Live, SharesALinkWithTcpUnderEitherQueue)
 {
+    Config::SetDefault("ns3::TcpSocket::SegmentSize", UintegerValue(1448));
     for (const auto& [plain, flows] :
          {std::pair(false, 1), std::pair(true, 1), std::pair(false, 3)})
     {

@@ -129,7 +129,7 @@ TEST(Table, StaysShortAt500NodesAndStillShowsWhatWentWrong)
     const std::string table = ToTable(report);
     EXPECT_LT(std::count(table.begin(), table.end(), '\n'), 90);
     EXPECT_THAT(table, HasSubstr("4,321"));
-    EXPECT_THAT(table, HasSubstr("8,765 at full device queues; 3 stale"));
+    EXPECT_THAT(table, HasSubstr("8,765 in queues; 3 stale"));
     EXPECT_THAT(table, HasSubstr("Validation FAILED"));
 }
 
@@ -146,9 +146,13 @@ TEST(Table, SaysWhenNoRateWasJudged)
     auto& phases = report.sessions[0].phases;
     phases.resize(2);
     phases[0].optimalRate = 2e6;
-    EXPECT_THAT(ToTable(report), HasSubstr("No rate was judged"));
+    report.doubts = {"It was too short."};
+    EXPECT_THAT(ToTable(report), ContainsRegex("Validation inconclusive\n  No byte was wrong.\n  It was too short."));
+    report.doubts.clear();
+    report.verdict = report.sessions[0].verdict = Verdict::PASSED;
     phases[1] = {5, 9, 1e6, 9e5, 9e5, 891e3, true, 0.25, {5}};
-    EXPECT_THAT(ToTable(report), HasSubstr("every steady rate"));
+    EXPECT_THAT(ToTable(report), HasSubstr("the steady rate was within the tolerance"));
+    EXPECT_THAT(ToTable(report), HasSubstr("No rate was judged in 1 phase"));
     EXPECT_THAT(ToTable(report), ContainsRegex("5 s +9 s +1.000 Mbps .* 99.00% +250 ms +R1"));
 }
 
@@ -177,7 +181,7 @@ TEST(Results, MismatchedArgumentsAreRefused)
 {
     const Scenario scenario = ButterflyScenario();
     std::ostringstream out;
-    EXPECT_ERROR(WriteJson(out, scenario, Routing()), "the routing has 0");
+    EXPECT_ERROR(WriteJson(out, scenario, Routing()), "other sessions: it has 0");
     EXPECT_ERROR(WriteHtml(out, scenario, Solve(scenario.network, scenario.sessions), 0),
                  "not a receiver");
     EXPECT_EQ(out.str(), "");

@@ -103,9 +103,10 @@ TEST_F(Results, AnAttributeReachesOnlyItsOwnRuns)
     WriteStudy(R"("model": "butterfly", "packets": true,
                   "gap": {"none": {}, "long": {"ns3::PointToPointNetDevice::InterframeGap": "1ms"}})");
     const std::string environment = "NS_ATTRIBUTE_DEFAULT=InterframeGap=1ms";
-    EXPECT_EQ(Wait(Start({environment, GetProgram(), "study", "s.json", "--out=out"})).status, 1);
-    EXPECT_THAT(ReadColumn("status"), ElementsAre("ok", "invalid"));
-    EXPECT_LT(std::stod(ReadColumn("goodputShare").at(1)), 0.9);
+    EXPECT_EQ(Wait(Start({environment, GetProgram(), "study", "s.json", "--out=out"})).status, 0);
+    EXPECT_THAT(ReadColumn("verdict"), ElementsAre("passed", "passed"));
+    EXPECT_NEAR(std::stod(ReadColumn("measuredGoodput").at(0)), 2 * 8 * 1406 / 1163.2e-6, 1e4);
+    EXPECT_NEAR(std::stod(ReadColumn("measuredGoodput").at(1)), 2 * 8 * 1406 / 2163.2e-6, 1e4);
 }
 
 TEST_F(Results, NamesStayText)

@@ -86,10 +86,10 @@ CheckKeys(const JsonFile& file, uint32_t& line)
             throw Error(Quote(member.key) + " is an option. In a file, write \"sessions\": "
                                             "[{\"sources\": [...], \"receivers\": [...]}].");
         }
-        if (!IsOneOf(member.key, "formatVersion nodes links sessions events") &&
+        if (!IsOneOf(member.key, "formatVersion nodes links sessions events background") &&
             FindScenarioKey(member.key) == nullptr)
         {
-            RefuseKey(member.key, {"formatVersion", "nodes", "links", "sessions", "events"});
+            RefuseKey(member.key, {"formatVersion", "nodes", "links", "sessions", "events", "background"});
         }
     }
     if (file.strangeKey.line != 0)
@@ -267,6 +267,10 @@ ParseInput(SourceText source, const Overrides& overrides, bool needCapacities)
         AdoptTerminals(*topology.session, overrides, scenario);
     }
     OverrideNodes(scenario, overrides);
+    if (const JsonValue* flows = root.Find("background"))
+    {
+        Locate(path, line, [&] { ReadBackground(*flows, options.read.capacityUnit, scenario, line); });
+    }
     if (const JsonValue* events = root.Find("events"))
     {
         Locate(path, line, [&] {

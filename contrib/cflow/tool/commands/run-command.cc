@@ -11,6 +11,7 @@
 #include "ns3/cflow-results.h"
 
 #include <iostream>
+#include <algorithm>
 
 namespace ns3::cflow::tool
 {
@@ -45,6 +46,14 @@ GetMatrices(const Arguments& arguments)
     return static_cast<Matrices>(choice);
 }
 
+bool
+HasSteadyRate(const Report& report)
+{
+    return std::any_of(report.sessions.begin(), report.sessions.end(), [](const SessionReport& session) {
+        return std::any_of(session.phases.begin(), session.phases.end(), std::mem_fn(&PhaseReport::steady));
+    });
+}
+
 Status
 RunRun(const Arguments& arguments)
 {
@@ -59,7 +68,11 @@ RunRun(const Arguments& arguments)
         PrintNotices(notices, 0);
         told = notices.size();
     };
-    const Report report = RunWithProgress(scenario, extras);
+    Report report = RunWithProgress(scenario, extras);
+    if (arguments.GetFlag("json") && !HasSteadyRate(report)) // the tables say so anyway
+    {
+        report.scenario.notices.emplace_back("No rate was judged, because none was steady.");
+    }
 
     outputs.WriteDot(Result(report));
     if (outputs.WantsPage())
