@@ -160,7 +160,7 @@ class TreePacking : public TreeColumns
         const SteinerProblem request = graph.Ask(m_commodity, source);
         SteinerTree tree = FindShortTree(request);
         // The heuristic is off by some percent, which matters once the prices are better than that.
-        if (m_master.GetThrift() && thrift < 0.05 && request.terminals.size() <= FEW_TERMINALS)
+        if (m_master.GetThrift() && thrift < 0.1 && request.terminals.size() <= FEW_TERMINALS)
         {
             tree = ShortenTree(request, std::move(tree));
         }

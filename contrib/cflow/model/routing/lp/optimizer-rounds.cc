@@ -19,6 +19,8 @@ constexpr double REVIEW_INTERVAL = 0.25;
 constexpr unsigned PATIENCE = 10;
 /// With no more columns, a round of the simplex method costs no more than a rough one.
 constexpr size_t FEW_COLUMNS = 100;
+/// At first, being short counts so many times as much as being cheap. From 1 to 3 did best.
+constexpr double FIRST_THRIFT = 3;
 /// Each search for rough prices narrows the gap by a half or so, until their errors are the limit.
 constexpr unsigned MOST_SEARCHES = 10;
 
@@ -51,17 +53,16 @@ bool
 Optimizer::Explore()
 {
     // Tariffs keep trees short already, and so do prices that have been explored.
-    double thrift = m_goal == Goal::RATES && !m_master.GetThrift() ? 1 : 0;
-    const LinearProgram::Solution exact = m_lp.GetSolution();
-    // A stage adds enough columns to renew half of a basis. Thrift falls to a third in each.
+    double thrift = m_goal == Goal::RATES && !m_master.GetThrift() ? FIRST_THRIFT : 0;
+    LinearProgram::Solution exact = m_lp.GetSolution();
+    // A stage adds enough columns to renew half of a basis, and halves the thrift.
     const size_t rounds = std::max<size_t>(5, exact.duals.size() / (2 * m_formulations.size()));
-    const double fading = std::pow(1.0 / 3, 1.0 / rounds);
+    const double fading = std::pow(0.5, 1.0 / rounds);
     // The simplex method is the quicker way to the last tenth of a percent.
-    const double stall = std::max(1e-3, m_gap / 10);
-    bool stopped = false;
-    unsigned searches = 0;
+    const double stall = std::max(1e-3, m_gap / 3);
     double before = INFINITE;
-    for (bool goOn = true; goOn && !stopped;)
+    bool stopped = false;
+    for (unsigned stage = 1, searches = 0; !stopped; ++stage)
     {
         for (size_t round = 0; round < rounds && m_deadline.GetLeft() > 0; ++round)
         {
@@ -70,28 +71,58 @@ Optimizer::Explore()
             m_lp.Approach();
         }
         const double merit = GetMerit(ReadRates());
-        goOn = std::abs(merit - std::exchange(before, merit)) > stall * std::abs(merit);
-        if (!goOn && m_gap > 0)
+        const bool rising = std::abs(merit - std::exchange(before, merit)) > stall * std::abs(merit);
+        // What stops at a gap must not depend on the clock, and a review costs a third of a stage.
+        if (m_gap > 0 ? !rising || stage % 3 == 0 : IsDue())
         {
-            // Most of the gap is left for the rough solution's own errors.
-            goOn = ++searches <= MOST_SEARCHES && Search(m_gap / 5);
+            stopped = ReviewRough(exact, rising ? 0 : m_gap / (1 + searches));
         }
-        if (IsDue())
+        if (!rising && !stopped)
         {
-            LinearProgram::Solution rough = m_lp.GetSolution();
-            if (!m_lp.Trim())
+            // Rough duals give the better bound. Most of the gap is left for their own errors.
+            if (m_gap == 0 || ++searches > MOST_SEARCHES)
             {
-                m_lp.SetSolution({exact.values, exact.activities, rough.duals});
+                break;
             }
-            m_rates = ReadRates();
-            stopped = Review();
-            m_lp.SetSolution(std::move(rough));
+            thrift = 0;
+            const bool grown = Search(m_gap / 5);
+            Appraise(m_gap / 5);
+            stopped = IsWithin(m_best.merit, m_gap);
+            if (!grown)
+            {
+                break;
+            }
         }
     }
     m_master.SetThrift(0);
     m_lp.Rest();
-    m_lp.SetSolution(exact);
+    m_lp.SetSolution(std::move(exact));
     return !stopped;
+}
+
+bool
+Optimizer::ReviewRough(LinearProgram::Solution& exact, double loss)
+{
+    LinearProgram::Solution rough = m_lp.GetSolution();
+    const double merit = GetMerit(ReadRates());
+    const bool trimmed = m_lp.Trim();
+    const double best = std::max(m_best.merit, trimmed ? GetMerit(ReadRates()) : -INFINITE);
+    if (loss > 0 && best < merit - std::abs(merit) * loss)
+    {
+        m_lp.SetSolution(rough);
+        m_lp.Rest();
+        m_lp.SetSolution(exact);
+        SolveLp();
+        exact = m_lp.GetSolution();
+    }
+    else if (!trimmed)
+    {
+        m_lp.SetSolution({exact.values, exact.activities, rough.duals});
+    }
+    m_rates = ReadRates();
+    const bool stop = Review();
+    m_lp.SetSolution(std::move(rough));
+    return stop;
 }
 
 bool

@@ -83,6 +83,11 @@ class Optimizer
     bool IsDue() const;
     /// Notes how good the last solution and its bound are. @return whether the step should stop
     bool Review();
+    /**
+     * The same for a rough solution, which is first made feasible, or else replaced by `exact`.
+     * @param loss if above 0, the share of its merit beyond whose loss a new `exact` is solved for
+     */
+    bool ReviewRough(LinearProgram::Solution& exact, double loss);
     /// @return the part of some rates that the last solution carries, in the aim's proportions
     std::vector<double> Carry(Goal goal, const std::vector<double>& claimed);
     double GetMerit(const std::vector<double>& rates) const;
