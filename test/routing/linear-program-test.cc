@@ -33,6 +33,28 @@ TEST(LinearProgram, SumsRepeatedTermsAndKeepsTheCallersUnits)
     EXPECT_FALSE(lp.Solve());
 }
 
+TEST(LinearProgram, ApproachesTheOptimumAndWakesColumnsThatRest)
+{
+    LinearProgram lp;
+    const int x = lp.AddColumn(1);
+    const int y = lp.AddColumn(1);
+    const int first = lp.AddRow(1, {{x, 2}, {y, 1}}, LinearProgram::Sense::AT_MOST, 4);
+    lp.SetObjective(1, {{x, 1}, {y, 1}});
+    ASSERT_TRUE(lp.Solve());
+    const int second = lp.AddRow(1, {{x, 1}, {y, 2}}, LinearProgram::Sense::AT_MOST, 5);
+    ASSERT_TRUE(lp.Trim());
+    EXPECT_THAT(lp.GetValue(y), IsRate(2.5));
+    lp.Rest();
+    for (const bool simplex : {false, true})
+    {
+        ASSERT_TRUE(simplex ? lp.Solve() : lp.Approach(1000));
+        EXPECT_THAT(lp.GetValue(x), IsRate(1));
+        EXPECT_THAT(lp.GetValue(y), IsRate(2));
+        EXPECT_THAT(lp.GetPrice(first), IsRate(1.0 / 3));
+        EXPECT_THAT(lp.GetPrice(second), IsRate(1.0 / 3));
+    }
+}
+
 TEST(LinearProgram, TurnsAFaultInGlpkIntoAnErrorInSilence)
 {
     testing::internal::CaptureStdout();

@@ -40,9 +40,6 @@ struct Request
     uint32_t second;
     double beta;
     LinkOptions links;
-    uint32_t maxCost;
-    std::optional<double> uplink;
-    std::optional<double> downlink;
     Ptr<UniformRandomVariable> random{};
 };
 
@@ -162,18 +159,7 @@ ReadRequest(const Model& model, const Parameters& parameters)
         return ParseCount(key, GetOr(parameters, key, fallback));
     };
     const double beta = ParseNumber("beta", GetOr(parameters, "beta", GetOr(own, "beta", "0")));
-    const uint32_t maxCost = ParseCount("maxCost", GetOr(parameters, "maxCost", "1"));
-    if (maxCost == 0)
-    {
-        throw Error("maxCost is 0; it must be at least 1.");
-    }
-    return {size(0),
-            size(1),
-            beta,
-            ReadLinkOptions(parameters),
-            maxCost,
-            ReadRate(parameters, "uplink"),
-            ReadRate(parameters, "downlink")};
+    return {size(0), size(1), beta, ReadLinkOptions(parameters)};
 }
 
 } // namespace
@@ -200,10 +186,7 @@ GetModelOptions()
         {"capacities", "constant|uniform|heavy-tailed", "how they are drawn (constant)"},
         {"capacity", "RATE", "the constant capacity, or the lowest (10Mbps)"},
         {"maxCapacity", "RATE", "the highest capacity (five times the lowest)"},
-        {"delay", "TIME", "of every link (from its length in a random model, otherwise 1ms)"},
-        {"maxCost", "N", "links cost whole numbers from 1 to this (1)"},
-        {"uplink", "RATE", "the most that each node sends"},
-        {"downlink", "RATE", "the most that each node receives"}};
+        {"delay", "TIME", "of every link (from its length in a random model, otherwise 1ms)"}};
     return options;
 }
 
@@ -246,19 +229,43 @@ GenerateModel(const Parameters& parameters)
     request.random = OpenStream(NETWORK_STREAM);
     Scenario scenario = model.generate(request);
     const double loss = ParseLoss("loss", GetOr(parameters, "loss", "0"));
-    const auto costs = OpenStream(COST_STREAM);
     for (LinkIndex index = 0; index < scenario.network.GetLinks().size(); ++index)
     {
         Link link = scenario.network.GetLinks()[index];
         link.loss = loss;
-        link.cost = costs->GetInteger(1, request.maxCost);
         scenario.network.SetLink(index, link);
     }
-    for (NodeIndex node = 0; node < scenario.network.GetNodes().size(); ++node)
-    {
-        scenario.network.SetNodeCapacities(node, request.uplink, request.downlink);
-    }
     return scenario;
+}
+
+void
+AmendNetwork(Network& network, const Parameters& parameters)
+{
+    const auto uplink = ReadRate(parameters, "uplink");
+    const auto downlink = ReadRate(parameters, "downlink");
+    for (NodeIndex index = 0; index < network.GetNodes().size(); ++index)
+    {
+        const NetworkNode& node = network.GetNodes()[index];
+        network.SetNodeCapacities(index,
+                                  uplink ? uplink : node.uplink,
+                                  downlink ? downlink : node.downlink);
+    }
+    if (parameters.count("maxCost") == 0)
+    {
+        return;
+    }
+    const uint32_t maxCost = ParseCount("maxCost", parameters.at("maxCost"));
+    if (maxCost == 0)
+    {
+        throw Error("maxCost is 0; it must be at least 1.");
+    }
+    const auto costs = OpenStream(COST_STREAM);
+    for (LinkIndex index = 0; index < network.GetLinks().size(); ++index)
+    {
+        Link link = network.GetLinks()[index];
+        link.cost = costs->GetInteger(1, maxCost);
+        network.SetLink(index, link);
+    }
 }
 
 uint32_t

@@ -43,6 +43,9 @@ std::vector<Session> DrawSessions(const Network& network,
 /// How many of so many nodes a value of `members` stands for: "5", "50%" or "all".
 uint32_t ParseMembers(const std::string& text, size_t nodes);
 
+/// Applies `uplink` and `downlink` to every node, and draws the links' costs up to `maxCost`.
+void AmendNetwork(Network& network, const Parameters& parameters);
+
 } // namespace ns3::cflow::tool
 
 #endif // CFLOW_TOOL_STUDY_MODELS_H

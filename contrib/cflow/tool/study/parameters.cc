@@ -107,7 +107,14 @@ SetOptions(const Parameters& parameters, SolveOptions& solve, RunOptions& run)
 std::vector<std::string_view>
 ListParameters()
 {
-    Names names{"model", "overlay", "newSession", "packets", "steiner"};
+    Names names{"model",
+                "overlay",
+                "newSession",
+                "packets",
+                "steiner",
+                "maxCost",
+                "uplink",
+                "downlink"};
     for (const auto* options : {&GetModelOptions(), &GetSessionOptions()})
     {
         for (const Option& option : *options)
@@ -174,6 +181,8 @@ CheckParameters(const Parameters& parameters)
     ParseMembers(GetOr(parameters, "members", "all"), 0);
     ParseCount("sessions", GetOr(parameters, "sessions", "1"));
     IsOn(parameters, "steiner");
+    Network empty;
+    AmendNetwork(empty, parameters);
     const bool incremental = GetNewSession(parameters) == NewSession::INCREMENTAL;
     if (IsOn(parameters, "packets") && incremental)
     {

@@ -43,6 +43,7 @@ MakeScenario(const Parameters& parameters)
         SetOptions(parameters, scenario.solve, scenario.run);
         OverrideNodes(scenario, keys);
     }
+    AmendNetwork(scenario.network, parameters);
     if (parameters.count("members") != 0)
     {
         const uint32_t extra = GetNewSession(parameters) == NewSession::NONE ? 0 : 1;

@@ -302,7 +302,8 @@ LinearProgram::Copy()
         }
         program.columns[column] = {glp_get_obj_coef(m_glpk, column),
                                    glp_get_col_lb(m_glpk, column),
-                                   m_resting.count(column) > 0 ? DBL_MAX : glp_get_col_ub(m_glpk, column),
+                                   m_resting.count(column) > 0 ? DBL_MAX
+                                                               : glp_get_col_ub(m_glpk, column),
                                    first,
                                    program.terms.size()};
     }

@@ -71,7 +71,8 @@ Optimizer::Explore()
             m_lp.Approach();
         }
         const double merit = GetMerit(ReadRates());
-        const bool rising = std::abs(merit - std::exchange(before, merit)) > stall * std::abs(merit);
+        const bool rising =
+            std::abs(merit - std::exchange(before, merit)) > stall * std::abs(merit);
         // What stops at a gap must not depend on the clock, and a review costs a third of a stage.
         if (m_gap > 0 ? !rising || stage % 3 == 0 : IsDue())
         {
@@ -128,8 +129,10 @@ Optimizer::ReviewRough(LinearProgram::Solution& exact, double loss)
 bool
 Optimizer::Converge()
 {
+    // One session adds too few columns in a round to gain by it, and timely paths add rows too.
     const auto& all = m_problem.commodities;
-    const bool explores = HasWholeColumns(m_problem) && m_goal != Goal::TIDINESS &&
+    const bool explores = all.size() > 1 && HasWholeColumns(m_problem) &&
+                          m_goal != Goal::TIDINESS &&
                           std::none_of(all.begin(), all.end(), std::mem_fn(&Commodity::delayBound));
     for (unsigned round = 1, patience = PATIENCE;; ++round)
     {
