@@ -109,6 +109,16 @@ TEST_F(Results, AnAttributeReachesOnlyItsOwnRuns)
     EXPECT_NEAR(std::stod(ReadColumn("measuredGoodput").at(1)), 2 * 8 * 1406 / 2163.2e-6, 1e4);
 }
 
+TEST_F(Results, NamesThatCameAfterVersionOneAreStillFreeToUse)
+{
+    WriteStudy(
+        R"("model": "butterfly", "demand": {"low": {"capacity": "1Mbps"}, "high": {"capacity": "3Mbps"}})",
+        R"("ratios": {"cost": {"of": "bandwidth", "to": {"demand": "low"}}}, "tables": [{"rows": ["demand"], "values": ["cost"]}])");
+    EXPECT_THAT(Succeed(STUDY), ContainsRegex("high +3\n"));
+    EXPECT_THAT(ReadColumn("cost"), ElementsAre("1", "3"));
+    EXPECT_THAT(ReadColumn("cflow-cost"), ElementsAre("9", "27"));
+}
+
 TEST_F(Results, NamesStayText)
 {
     const std::string name = R"(=1+`touch made`; \"<b>\\)";

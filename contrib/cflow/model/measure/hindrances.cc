@@ -41,8 +41,9 @@ FindHindrances(const Report& report, const std::vector<ArcEvidence>& arcs, bool 
         };
         const double packets = std::max<uint64_t>(1, measured.packets);
         const double loss = measured.lost / packets;
-        const double other =
-            static_cast<double>(measured.otherBytes) / std::max<uint64_t>(1, measured.bytes);
+        const double other = report.duration > 0
+                                 ? 8 * measured.otherBytes / report.duration / measured.deviceRate
+                                 : 0;
         const bool foreseen = !all && report.scenario.run.codes == Codes::ADAPTIVE &&
                               network.GetLoss(measured.arc) > 0;
         add(down ? 1 : 0, "it is down");
@@ -56,8 +57,12 @@ FindHindrances(const Report& report, const std::vector<ArcEvidence>& arcs, bool 
         add(ownDrops > 0 ? std::max(NOTICEABLE, ownDrops / packets) : 0,
             "its queues dropped ",
             ownDrops,
-            " coded packets");
-        add(other, "other traffic was ", Percent(other), " of what it sent");
+            " of the coded packets");
+        // Reports on the way back are no reason to name a link that has room for them.
+        add(needed / measured.deviceRate + other > 0.5 ? other : 0,
+            "other traffic took ",
+            Percent(other),
+            " of it over the run");
         if (!text.empty())
         {
             const auto& nodes = network.GetNodes();

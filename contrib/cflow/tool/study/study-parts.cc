@@ -82,10 +82,36 @@ CheckNewName(const Study& study, const std::string& name)
 {
     static const Names ofResults{"", "seed", "seeds", "status", "message", "notices", "measure"};
     static const Names ofSummary{"runs", "count", "mean", "low", "high", "min", "max"};
-    if (IsParameter(name) || FindMeasure(study.measures, name) < study.measures.size() ||
-        Contains(ofResults, name) || Contains(ofSummary, name) || Contains(study.columns, name))
+    // Studies of format version 1 were free to use these names, so they still are.
+    static const Names later{"capacityShare",
+                             "codingScheme",
+                             "cost",
+                             "costAttribute",
+                             "delayBound",
+                             "demand",
+                             "gap",
+                             "leastCost",
+                             "maxDelay",
+                             "port",
+                             "queueDisc",
+                             "routingAlgorithm",
+                             "upperBound"};
+    const size_t measure = FindMeasure(study.measures, name);
+    const bool ratio = measure >= GetMeasures().size() && measure < study.measures.size();
+    const bool known = IsParameter(name) || measure < study.measures.size();
+    if ((known && !Contains(later, name)) || ratio || Contains(ofResults, name) ||
+        Contains(ofSummary, name) || Contains(study.columns, name))
     {
         throw Error(Quote(name) + " already has a meaning, so it cannot name cases or a ratio.");
+    }
+}
+
+void
+FreeName(Study& study, const std::string& name)
+{
+    if (const size_t measure = FindMeasure(study.measures, name); measure < GetMeasures().size())
+    {
+        study.measures[measure].name = "cflow-" + name;
     }
 }
 

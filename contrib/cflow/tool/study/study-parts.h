@@ -29,6 +29,9 @@ std::vector<std::string> GetList(const JsonValue& value, uint32_t& line);
 /// Throws unless a study can take `name` for a column of its own making.
 void CheckNewName(const Study& study, const std::string& name);
 
+/// Where one of cflow's own measures has that name, it gets the prefix "cflow-" in this study.
+void FreeName(Study& study, const std::string& name);
+
 /// One entry of a filter. Throws unless the study has that column, and those values in it.
 std::vector<std::string> GetChoices(const Study& study, const JsonValue& entry, uint32_t& line);
 

@@ -131,6 +131,7 @@ class Multiplier
     Points ReadCases(const JsonValue& group)
     {
         CheckNewName({"", ""}, group.key); // other cases may have a group of the same name
+        FreeName(m_study, group.key);
         AddColumn(group.key);
         Points all;
         for (const JsonValue& sweep : group.items)

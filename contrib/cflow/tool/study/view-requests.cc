@@ -85,6 +85,7 @@ ReadRatio(const JsonValue& entry, Study& study, uint32_t& line)
     CheckNewName(study, entry.key);
     const auto measure = Pick(Require(entry, "of", line), ListMeasures(study), line);
     Ratio ratio{FindMeasure(study.measures, measure), {}};
+    FreeName(study, entry.key);
     const auto swept = study.GetSweptColumns();
     for (const auto& [column, values] : ReadFilter(study, &Require(entry, "to", line), line))
     {

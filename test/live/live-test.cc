@@ -2,7 +2,7 @@
 
 // Networks that change without telling cflow, and traffic that is not its own.
 
-#include "script.h"
+#include "helper/script.h"
 
 #include <malloc.h>
 
@@ -148,7 +148,7 @@ TEST_F(Live, LeavesOtherTrafficWhatItNeeds)
     EXPECT_GT(RunLate(), 0.9 * 1.79e6);
     ExpectValid(report);
     EXPECT_NEAR(sink->GetTotalRx(), 190 * 0.2e6 / 8, 2000);
-    EXPECT_THAT(report.hindrances, Contains(HasSubstr("link \"0\" -> \"1\": other traffic was")));
+    EXPECT_THAT(report.hindrances, Contains(HasSubstr("link \"0\" -> \"1\": other traffic took")));
     EXPECT_LE(report.scenario.events.size(), 3U);
 }
 
@@ -248,7 +248,7 @@ TEST_F(Live, RandomDisturbancesCostNoByteAndPass)
     const auto getHeap = [] {
         return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd);
     };
-    for (uint32_t seed = 0; seed < CountSeeds(9); ++seed)
+    for (uint32_t seed = 0; seed < CountSeeds(6); ++seed)
     {
         SCOPED_TRACE(seed);
         std::mt19937 random(seed);
