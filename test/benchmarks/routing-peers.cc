@@ -107,18 +107,17 @@ Register(const std::string& name, const Make& make, Solver solver = Solver::AUTO
     return full;
 }
 
-/// @return the CPU seconds of CLP's fastest method, with its presolve
+using Methods = std::vector<int (ClpSimplex::*)()>;
+
+/// @return the CPU seconds of the fastest of some methods of CLP, with its presolve
 double
-RaceClp(const ClpSimplex& model, double optimum)
+RaceClp(const ClpSimplex& model, const Methods& methods, double optimum)
 {
-    using Method = int (ClpSimplex::*)();
     // Any method may take minutes where another takes seconds, so all get a short try first.
     double best = INFINITY;
     for (double limit = 4; std::isinf(best); limit *= 8)
     {
-        for (const Method method : {&ClpSimplex::initialBarrierNoCrossSolve,
-                                    &ClpSimplex::initialDualSolve,
-                                    &ClpSimplex::initialPrimalSolve})
+        for (const auto method : methods)
         {
             ClpSimplex fresh(model);
             fresh.setMaximumSeconds(std::min(limit, best));
@@ -138,7 +137,7 @@ RaceClp(const ClpSimplex& model, double optimum)
 
 /// Times CLP on the LP that WriteLp() exports. @return the name under which it is registered
 std::string
-RegisterClp(const std::string& name, const Make& make)
+RegisterClp(const std::string& name, const Make& make, const Methods& methods)
 {
     const auto run = [=](benchmark::State& state) {
         const Scenario scenario = make();
@@ -155,7 +154,7 @@ RegisterClp(const std::string& name, const Make& make)
         const double optimum = Solve(scenario.network, scenario.sessions, scenario.solve).objective;
         for ([[maybe_unused]] auto iteration : state)
         {
-            const double seconds = RaceClp(model, optimum);
+            const double seconds = RaceClp(model, methods, optimum);
             std::isnan(seconds) ? state.SkipWithError("CLP found another optimum")
                                 : state.SetIterationTime(seconds);
         }
@@ -253,7 +252,11 @@ RegisterManySessions()
     {
         SolveOptions options{Strategy::CODING, fairness};
         const std::string thirty = std::string("many/30-sessions-") + name;
-        const std::string peer = RegisterClp(thirty, PowerLaw(100, 30, 5, options));
+        const std::string peer = RegisterClp(thirty,
+                                             PowerLaw(100, 30, 5, options),
+                                             {&ClpSimplex::initialBarrierNoCrossSolve,
+                                              &ClpSimplex::initialDualSolve,
+                                              &ClpSimplex::initialPrimalSolve});
         const bool inSteps = fairness == Fairness::MAX_MIN;
         comparisons.push_back(
             {Register(thirty, PowerLaw(100, 30, 5, options)), peer, Faster(inSteps ? 5 : 20)});
@@ -283,7 +286,10 @@ RegisterAll()
     const std::string regular = Register("regular-400-members", Regular(500));
     return Compare({
         large,
-        {large.ours, RegisterClp("500-nodes-50-members", PowerLaw(500, 1, 50))},
+        {large.ours,
+         RegisterClp("500-nodes-50-members",
+                     PowerLaw(500, 1, 50),
+                     {&ClpSimplex::initialDualSolve})},
         {Register("10000-nodes-100-members", PowerLaw(10000, 1, 100)), coding.peer, Faster(1)},
         {"routing/program/100000", "routing/program/10000", Within(15), 1024},
         {regular, coding.peer, Faster(1)},

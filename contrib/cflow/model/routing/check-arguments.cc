@@ -53,7 +53,7 @@ IsRate(double value)
 }
 
 void
-CheckSession(const Network& network, const Graph& graph, const Session& session)
+CheckSession(const Network& network, const Graph& graph, bool limitsNodes, const Session& session)
 {
     const auto name = [&](NodeIndex node) { return Quote(network.GetNodes()[node].id); };
     const auto& sources = session.sources;
@@ -65,16 +65,16 @@ CheckSession(const Network& network, const Graph& graph, const Session& session)
     }
     for (const NodeIndex source : sources)
     {
-        const auto reached =
-            Reach(graph, source, [&](ArcIndex arc) { return IsOpen(network, arc); });
+        const auto reached = Reach(graph, source, [&](ArcIndex arc) {
+            return limitsNodes ? IsOpen(network, arc) : network.GetCapacity(arc) > 0;
+        });
         for (const NodeIndex receiver : receivers)
         {
             if (!reached[receiver])
             {
-                throw Error(
-                    "receiver " + name(receiver) + " is unreachable from source " + name(source) +
-                    (HasNodeCapacities(network) ? " over links, uplinks and downlinks above 0."
-                                                : "."));
+                throw Error("receiver " + name(receiver) + " is unreachable from source " +
+                            name(source) +
+                            (limitsNodes ? " over links, uplinks and downlinks above 0." : "."));
             }
         }
     }
@@ -315,11 +315,12 @@ CheckSessions(const Network& network, const std::vector<Session>& sessions)
         throw Error("there is no session; name a source and its receivers.");
     }
     const Graph graph(network);
+    const bool limitsNodes = HasNodeCapacities(network);
     for (size_t i = 0; i < sessions.size(); ++i)
     {
         try
         {
-            CheckSession(network, graph, sessions[i]);
+            CheckSession(network, graph, limitsNodes, sessions[i]);
         }
         catch (const Error& error)
         {

@@ -71,8 +71,8 @@ Commodity::ShareOf(NodeIndex node) const
     return source == sources.end() ? 0 : shares[source - sources.begin()];
 }
 
-Problem::Problem(const Network& links, const std::vector<Session>& sessions, SolveOptions settings)
-    : network(links),
+Problem::Problem(const Network& given, const std::vector<Session>& sessions, SolveOptions settings)
+    : network(given),
       options(std::move(settings)),
       graph(network),
       shared(network.GetLinkModel() == LinkModel::SHARED),
@@ -81,10 +81,11 @@ Problem::Problem(const Network& links, const std::vector<Session>& sessions, Sol
       length(graph.ArcCount(), 1),
       deadline(std::make_shared<Deadline>(GetTimeLimit(options)))
 {
+    const auto& links = network.GetLinks();
     double meanDelay = 0;
-    for (const Link& link : network.GetLinks())
+    for (const Link& link : links)
     {
-        meanDelay += link.delay / network.GetLinks().size();
+        meanDelay += link.delay / links.size();
     }
     for (ArcIndex arc = 0; arc < graph.ArcCount(); ++arc)
     {
@@ -92,7 +93,7 @@ Problem::Problem(const Network& links, const std::vector<Session>& sessions, Sol
         delivery[arc] = 1 - network.GetLoss(arc);
         if (meanDelay > 0)
         {
-            length[arc] = (1 + network.GetLinks()[LinkOf(arc)].delay / meanDelay) / 2;
+            length[arc] = (1 + links[LinkOf(arc)].delay / meanDelay) / 2;
         }
     }
     if (HasNodeCapacities(network))

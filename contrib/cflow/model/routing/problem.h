@@ -74,7 +74,7 @@ class Deadline
 struct Problem
 {
     /// Takes sessions that CheckSessions() has passed. Their ceilings are not yet set.
-    Problem(const Network& links, const std::vector<Session>& sessions, SolveOptions settings);
+    Problem(const Network& given, const std::vector<Session>& sessions, SolveOptions settings);
 
     const Network& network;
     SolveOptions options; ///< A demand implies leastCost.
@@ -102,12 +102,19 @@ struct Problem
     /// @return the least of some amounts, by resource, among an arc's resources
     double Least(const std::vector<double>& amounts, ArcIndex arc) const
     {
-        double least = INFINITE;
-        for (const Resource resource : Resources(arc))
-        {
-            least = std::min(least, amounts[resource]);
-        }
+        double least = amounts[LinkResource(arc)];
+        ForEnds(arc, [&](Resource resource) { least = std::min(least, amounts[resource]); });
         return least;
+    }
+
+    /// Visits an arc's resources other than its link. Without any, that costs one comparison.
+    template <typename Visit>
+    void ForEnds(ArcIndex arc, Visit visit) const
+    {
+        if (!resources.empty())
+        {
+            std::for_each(resources[arc].begin() + 1, resources[arc].end(), visit);
+        }
     }
 
     bool IsRouter(NodeIndex node) const

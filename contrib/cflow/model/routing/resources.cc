@@ -42,7 +42,7 @@ DescribeResource(const Network& network, Resource resource, double price)
     {
         return {Kind::LINK, resource, network.GetCapacity(resource), price};
     }
-    const NodeIndex index = (resource - arcs) / 2;
+    const NodeIndex index = GetNode(arcs, resource);
     const NetworkNode& node = network.GetNodes()[index];
     return resource % 2 == 0
                ? CapacityPrice{Kind::UPLINK, index, node.uplink.value_or(0), price}

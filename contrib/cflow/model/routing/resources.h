@@ -33,6 +33,13 @@ struct ArcResources
     }
 };
 
+/// @return the node of an uplink or downlink, in a network of so many arcs
+constexpr NodeIndex
+GetNode(size_t arcs, Resource resource)
+{
+    return (resource - arcs) / 2;
+}
+
 /// @return whether any node has an uplink or a downlink
 bool HasNodeCapacities(const Network& network);
 

@@ -173,13 +173,11 @@ class ArcCuts : public SessionFormulation
         const double delivery = m_problem.delivery[arc];
         const double owned = m_frugal ? 0 : m_commodity.Owned(arc) * delivery;
         double extra = part * spare[m_problem.LinkResource(arc)];
-        const ArcResources resources = m_problem.Resources(arc);
-        for (const Resource* end = resources.begin() + 1; end != resources.end(); ++end)
-        {
+        m_problem.ForEnds(arc, [&](Resource end) {
             // What a node has to spare is split evenly among its links.
-            const NodeIndex node = DescribeResource(m_problem.network, *end).index;
-            extra = std::min(extra, spare[*end] / m_problem.graph.Degree(node));
-        }
+            const NodeIndex node = GetNode(m_problem.graph.ArcCount(), end);
+            extra = std::min(extra, spare[end] / m_problem.graph.Degree(node));
+        });
         return std::min(m_commodity.ceiling, std::max(m_held[arc], owned) + extra * delivery);
     }
 

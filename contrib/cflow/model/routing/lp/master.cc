@@ -12,7 +12,6 @@ using Sense = LinearProgram::Sense;
 Master::Master(const Problem& problem, bool hasPaths)
     : m_problem(problem),
       m_hasPaths(hasPaths),
-      m_capacityRows(problem.capacity.size()),
       m_ownedRows(problem.commodities.size())
 {
     for (const double delivery : problem.delivery)
@@ -244,12 +243,9 @@ std::vector<double>
 Master::GetSpare() const
 {
     std::vector<double> spare = m_problem.capacity;
-    for (Resource resource = 0; resource < spare.size(); ++resource)
+    for (const auto& [resource, row] : m_capacityRows)
     {
-        if (const int row = m_capacityRows[resource]; row != 0)
-        {
-            spare[resource] = std::max(0.0, spare[resource] - m_lp.GetActivity(row));
-        }
+        spare[resource] = std::max(0.0, spare[resource] - m_lp.GetActivity(row));
     }
     return spare;
 }
@@ -269,12 +265,11 @@ std::vector<double>
 Master::GetPrices() const
 {
     std::vector<double> prices(m_problem.capacity.size());
-    for (Resource resource = 0; resource < prices.size(); ++resource)
+    for (const auto& [resource, row] : m_capacityRows)
     {
         // The rounding error in the price of a vast link would swamp the proof.
         const double capacity = m_problem.capacity[resource];
-        const int row = m_capacityRows[resource];
-        prices[resource] = row != 0 && capacity < m_mostLoad ? GetPrice(row, capacity) : 0;
+        prices[resource] = capacity < m_mostLoad ? GetPrice(row, capacity) : 0;
     }
     return prices;
 }
@@ -284,13 +279,14 @@ Master::GetPrices(size_t session) const
 {
     const Commodity& commodity = m_problem.commodities[session];
     const std::vector<double> common = GetPrices();
+    const auto price = [&](Resource resource) {
+        return m_problem.capacity[resource] > 0 ? common[resource] : INFINITE;
+    };
     std::vector<double> prices(m_problem.graph.ArcCount());
     for (ArcIndex arc = 0; arc < prices.size(); ++arc)
     {
-        for (const Resource resource : m_problem.Resources(arc))
-        {
-            prices[arc] += m_problem.capacity[resource] > 0 ? common[resource] : INFINITE;
-        }
+        prices[arc] = price(m_problem.LinkResource(arc));
+        m_problem.ForEnds(arc, [&](Resource end) { prices[arc] += price(end); });
     }
     for (ArcIndex arc = 0; arc < commodity.owned.size(); ++arc)
     {

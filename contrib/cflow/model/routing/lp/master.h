@@ -98,7 +98,7 @@ class Master
     bool m_hasPaths;
     LinearProgram m_lp;
     std::vector<int> m_rateColumns;
-    std::vector<int> m_capacityRows; ///< By resource; 0 until it is loaded.
+    std::map<Resource, int> m_capacityRows;
     std::map<ArcIndex, int> m_arcRows;
     std::map<ArcIndex, int> m_orientationColumns;
     std::vector<std::map<ArcIndex, int>> m_ownedRows; ///< By session.
