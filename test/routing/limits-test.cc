@@ -40,7 +40,7 @@ TwoWays()
 
 /// Runs a check for both exact solvers, and each strategy that may take several ways.
 void
-ForMethods(Scenario scenario, const std::function<void(Scenario&)>& check)
+ForMethods(const Scenario& scenario, const std::function<void(Scenario&)>& check)
 {
     for (const Strategy strategy : {Strategy::CODING, Strategy::TREES, Strategy::UNICAST})
     {
@@ -165,12 +165,14 @@ TEST(DelayBound, CountsWholePathsAndNotArcs)
 
 TEST(Limits, AreRefusedByNameWhereTheyDoNotWork)
 {
-    const auto solve = [](SolveOptions options, double SolveOptions::*limit, bool nodes = false) {
-        Scenario scenario = TwoWays();
-        scenario.network.SetNodeCapacities(0, nodes ? std::optional(MBPS) : std::nullopt, {});
-        options.*limit = 1;
-        Solve(scenario.network, scenario.sessions, options);
-    };
+    const auto solve =
+        [](const SolveOptions& options, double SolveOptions::*limit, bool nodes = false) {
+            Scenario scenario = TwoWays();
+            scenario.network.SetNodeCapacities(0, nodes ? std::optional(MBPS) : std::nullopt, {});
+            scenario.solve = options;
+            scenario.solve.*limit = 1;
+            Solve(scenario.network, scenario.sessions, scenario.solve);
+        };
     const SolveOptions rough{Strategy::CODING, Fairness::EQUAL, Solver::SUBGRADIENT};
     EXPECT_ERROR(solve(rough, &SolveOptions::demand), "subgradient is not supported with a demand");
     EXPECT_ERROR(solve(rough, &SolveOptions::delayBound), "with a delayBound");

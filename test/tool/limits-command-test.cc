@@ -18,7 +18,7 @@ class LimitsCommand : public ToolTest
             "nodes": [{"id": "S"}, {"id": "A"}, {"id": "R", "downlink": "5Mbps"}],
             "links": [{"source": "S", "target": "A", "capacity": "2Mbps", "delay": "50ms"},
                       {"source": "A", "target": "R", "capacity": "9Mbps", "delay": "50ms"},
-                      {"source": "S", "target": "R", "capacity": "4Mbps", "delay": "9ms", "cost": 7}],
+                      {"source": "S", "target": "R", "capacity": "4Mbps", "cost": 7}],
             "sessions": [{"sources": "S", "receivers": "R", "delayBound": "100ms"}]})");
     }
 };

@@ -71,7 +71,7 @@ class Loom
     PacketGraph Run();
 
   private:
-    /// The symbols with one receiver's tokens at one node, oldest first. Those that left are removed lazily.
+    /// The symbols with a receiver's tokens at a node, oldest first. Spent ones go lazily.
     struct Stock
     {
         std::deque<SymbolId> symbols;
@@ -93,7 +93,7 @@ class Loom
         uint32_t left = 0;
         double gap = 0;
         bool waiting = true;
-        const Need* blocker = nullptr; ///< The need that it last waited for, and most likely still does.
+        const Need* blocker = nullptr; ///< What it last waited for, and likely still does.
     };
 
     enum class Kind
@@ -119,9 +119,9 @@ class Loom
     std::map<NodeIndex, std::vector<uint32_t>> m_leaving;
     std::vector<PacketSource> m_lanes;
     std::vector<double> m_loads; ///< Packets, by budget.
-    std::vector<Need*> m_needs; ///< By receiver: its need on the hop whose packet is being filled.
-    ReceiverSets m_wanted;      ///< One set: those that still lack a token in that packet.
-    ReceiverSets m_holds;       ///< By symbol: those whose tokens have not moved on.
+    std::vector<Need*> m_needs;  ///< By receiver: its need on the hop whose packet is being filled.
+    ReceiverSets m_wanted;       ///< One set: those that still lack a token in that packet.
+    ReceiverSets m_holds;        ///< By symbol: those whose tokens have not moved on.
     std::vector<Token> m_originalCargo;
     using Event = std::tuple<double, Kind, uint32_t>;
     std::priority_queue<Event, std::vector<Event>, std::greater<>> m_events;

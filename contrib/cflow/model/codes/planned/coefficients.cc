@@ -51,7 +51,12 @@ class Inverse
         }
         result.resize(m_rows.size());
         uint8_t* const output = result.data();
-        gf::Combine(&output, 1, terms.rows.data(), terms.rows.size(), terms.factors.data(), result.size());
+        gf::Combine(&output,
+                    1,
+                    terms.rows.data(),
+                    terms.rows.size(),
+                    terms.factors.data(),
+                    result.size());
         for (size_t i = 0; terms.rows.size() < vector.size() && i < vector.size(); ++i)
         {
             result[vector[i].input] ^= m_rows[vector[i].input].empty() ? vector[i].coefficient : 0;

@@ -61,6 +61,7 @@ Master::AddColumn(size_t session,
         cost += sent * m_problem.Tariff(arc);
     }
     const int column = m_lp.AddColumn(GetSize(session, loads), rows, name);
+    // The objective hardly sees so slow a session, so only a bound keeps its columns in scale.
     if (1e3 * commodity.ceiling < m_fastest)
     {
         m_lp.SetBounds(column, 0, GetMostLoad(commodity));

@@ -43,7 +43,9 @@ SumActivities(const SparseProgram& program, LinearProgram::Solution& solution)
 
 /// @return what a unit of a column gains, less the prices of its rows
 inline double
-GetGain(const SparseProgram& program, const SparseProgram::Column& column, const std::vector<double>& duals)
+GetGain(const SparseProgram& program,
+        const SparseProgram::Column& column,
+        const std::vector<double>& duals)
 {
     double gain = column.gain;
     for (size_t i = column.first; i < column.last; ++i)

@@ -226,7 +226,8 @@ Optimizer::Run(double gap, const Proof& known)
         m_best.rates = m_rates;
         m_best.merit = GetMerit(m_rates);
     }
-    // Steering must not cost any rate, nor show in the duals: check without it.
+    // Steering must not cost any rate, nor show in the duals: check without it. Its strengths lie
+    // far above the LP's tolerance and far below the objective, and fall while it costs any.
     for (const double steering : {1e-4, 1e-6, 0.0})
     {
         const bool rates = m_goal == Goal::RATES;

@@ -83,7 +83,8 @@ GetObjective(const Problem& problem, const Aim& aim, const std::vector<double>& 
 Proof
 BoundRates(const Problem& problem, const Aim& aim, double level, Appraisal appraisal)
 {
-    auto& [prices, worth, costs] = appraisal;
+    const std::vector<double>& costs = appraisal.costs;
+    double worth = appraisal.worth;
     if (!aim.together)
     {
         // Prices may be scaled at will. The best scale makes some session's cost just 1.
@@ -93,7 +94,7 @@ BoundRates(const Problem& problem, const Aim& aim, double level, Appraisal appra
             bound =
                 cost > 0 ? std::min(bound, BoundSum(problem, aim, worth, costs, 1 / cost)) : bound;
         }
-        return {bound, std::move(prices)};
+        return {bound, std::move(appraisal.prices)};
     }
     double costPerLevel = 0;
     for (size_t i = 0; i < costs.size(); ++i)
@@ -117,7 +118,7 @@ BoundRates(const Problem& problem, const Aim& aim, double level, Appraisal appra
         const double raised = aim.weights[i] * std::max(0.0, worth) / costPerLevel;
         rates[i] = std::max(rates[i], raised);
     }
-    return {GetObjective(problem, aim, rates), std::move(prices)};
+    return {GetObjective(problem, aim, rates), std::move(appraisal.prices)};
 }
 
 Proof

@@ -45,6 +45,7 @@ SessionFormulation::GetTieBreaker(ArcIndex arc, const std::vector<double>& spare
 {
     const double left = m_problem.Least(spare, arc) + m_commodity.Owned(arc);
     const double room = m_problem.Room(m_commodity, arc);
+    // A full link keeps a sliver of its room, so that the wider of two full links is preferred.
     const double crowding = m_commodity.ceiling / (left + 0.02 * room);
     return room > 0 ? m_problem.length[arc] * std::clamp(crowding, 1.0, 1000.0) : INFINITE;
 }
