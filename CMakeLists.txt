@@ -17,6 +17,7 @@ project(cflow VERSION ${version} LANGUAGES CXX
 
 option(BUILD_TESTING "Build the tests, where GoogleTest is installed" ON)
 option(CFLOW_WERROR "Treat warnings as errors" OFF)
+option(CFLOW_UNITY "Compile the sources of a folder together" ON)
 option(CFLOW_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 include(GNUInstallDirs)
@@ -40,6 +41,7 @@ file(CREATE_LINK ${PROJECT_BINARY_DIR}/cflow-module.h ${include}/ns3/cflow-modul
 list(TRANSFORM cflow_sources PREPEND ${cflow_module}/)
 add_library(cflow SHARED ${cflow_sources})
 add_library(cflow::cflow ALIAS cflow)
+cflow_compile_by_folder(cflow)
 set_target_properties(cflow PROPERTIES VERSION ${PROJECT_VERSION}
                                        SOVERSION ${PROJECT_VERSION_MAJOR})
 target_compile_features(cflow PUBLIC cxx_std_${ns3_standard})
@@ -57,6 +59,7 @@ include_directories(SYSTEM ${cflow_includes})
 add_custom_target(programs)
 if(EXISTS ${cflow_module}/tool/CMakeLists.txt)
   add_subdirectory(contrib/cflow/tool)
+  cflow_compile_by_folder(cflow-tool)
   add_dependencies(programs cflow-tool)
   include(cmake/install.cmake)
 endif()

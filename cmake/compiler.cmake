@@ -28,3 +28,22 @@ add_compile_options(-fno-semantic-interposition -Wall -Wextra -Wpedantic)
 if(CFLOW_WERROR)
   add_compile_options(-Werror)
 endif()
+
+# Most of a file's time goes to the headers, so a target's sources are compiled a folder at a time.
+# Names in unnamed namespaces must therefore differ within a folder. A file that has a log
+# component, pragmas or intrinsics of its own is compiled alone.
+function(cflow_compile_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${CFLOW_UNITY} UNITY_BUILD_MODE GROUP
+    UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    file(STRINGS ${source} alone REGEX "NS_LOG_COMPONENT_DEFINE|pragma GCC diagnostic|immintrin")
+    if(NOT alone)
+      get_filename_component(folder ${source} DIRECTORY)
+      file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
+      string(MAKE_C_IDENTIFIER ${folder} group)
+      set_source_files_properties(${source} TARGET_DIRECTORY ${target}
+                                  PROPERTIES UNITY_GROUP ${group})
+    endif()
+  endforeach()
+endfunction()

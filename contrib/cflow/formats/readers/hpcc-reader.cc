@@ -15,7 +15,7 @@ namespace
 {
 
 bool
-AreWholeNumbers(const Words& words)
+HoldsOnlyCounts(const Words& words)
 {
     return std::all_of(words.begin(), words.end(), IsWholeNumber);
 }
@@ -32,7 +32,7 @@ IsLink(const Words& words)
 bool
 IsHpcc(const FileStart& file)
 {
-    const auto link = std::find_if_not(file.lines.begin(), file.lines.end(), AreWholeNumbers);
+    const auto link = std::find_if_not(file.lines.begin(), file.lines.end(), HoldsOnlyCounts);
     return link != file.lines.end() && link != file.lines.begin() && file.lines[0].size() >= 3 &&
            IsLink(*link) && !ToNumber((*link)[3]);
 }
@@ -53,7 +53,7 @@ ReadHpcc(std::string_view text, ParsedTopology& parsed)
     parsed.ListNumberedNodes(0, nodes);
     for (size_t found = 0; found < switches; found += row.words.size())
     {
-        if (!row.Next() || !AreWholeNumbers(row.words) || found + row.words.size() > switches)
+        if (!row.Next() || !HoldsOnlyCounts(row.words) || found + row.words.size() > switches)
         {
             throw Error("expected the ids of HPCC's switches, " + std::to_string(switches) +
                         " in all.");

@@ -104,7 +104,7 @@ AreNames(const Cells& names, bool confirmed)
  * names on both edges, the diagonal must be all alike, and for three nodes it must be empty.
  */
 bool
-Fits(const Matrix& matrix, bool forced)
+IsSquare(const Matrix& matrix, bool forced)
 {
     constexpr size_t ROWS = 4;
     const size_t size = matrix.names.size();
@@ -189,7 +189,7 @@ FindMatrix(std::string_view text, bool forced)
             for (Matrix& matrix : ListLayouts(separator, cells, at, cursor))
             {
                 if ((count.empty() || count == std::to_string(matrix.names.size())) &&
-                    Fits(matrix, forced))
+                    IsSquare(matrix, forced))
                 {
                     matrix.titles = titles;
                     return std::move(matrix);

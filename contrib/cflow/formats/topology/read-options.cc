@@ -17,7 +17,7 @@ namespace
 
 /// A unit such as "Gbps", or an amount of one such as "200Gbps", for files that count wavelengths.
 double
-ParseUnit(std::string_view key, std::string_view text, bool isRate)
+ParseUnitOption(std::string_view key, std::string_view text, bool isRate)
 {
     const auto quantity = ToQuantity(text).value_or(Quantity{1, text});
     const auto unit = isRate ? ToRateUnit(quantity.unit) : ToTimeUnit(quantity.unit);
@@ -60,9 +60,9 @@ GetReadOptionRows()
         {"linkModel", "shared|duplex|directed", "how directions use capacity [shared]",
          [](S s) { s.read.linkModel = ParseName<LinkModel>(s.key, Lower(s.text)); }},
         {"capacityUnit", "UNIT", "of capacities that state none [Mbps]",
-         [](S s) { s.read.capacityUnit = ParseUnit(s.key, s.text, true); }},
+         [](S s) { s.read.capacityUnit = ParseUnitOption(s.key, s.text, true); }},
         {"delayUnit", "UNIT", "of delays that state none [ms]",
-         [](S s) { s.read.delayUnit = ParseUnit(s.key, s.text, false); }},
+         [](S s) { s.read.delayUnit = ParseUnitOption(s.key, s.text, false); }},
         {"defaultCapacity", "RATE", "for links that have none",
          [](S s) { s.read.defaultCapacity = ParseRate(s.key, s.text, s.read.capacityUnit.value_or(1e6)); }},
         {"defaultDelay", "TIME", "for links with no delay and no coordinates [1ms]",

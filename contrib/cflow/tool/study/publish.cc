@@ -110,7 +110,7 @@ ListNotices(const Results& results)
 }
 
 Section
-ListParameters(const Study& study, const Folder& folder)
+TabulateParameters(const Study& study, const Folder& folder)
 {
     Section section{"Parameters"};
     for (const std::string& column : study.columns)
@@ -169,7 +169,7 @@ Publish(const Results& results, const Folder& folder)
         document.push_back(Abridge({table.title, "", MakeTable(results, table)}, 2000));
     }
     document.push_back(ListNotices(results));
-    document.push_back(ListParameters(study, folder));
+    document.push_back(TabulateParameters(study, folder));
     std::ostringstream page;
     WritePage(page, study.title, document);
     const std::string path = folder.Write("index.html", page.str());
