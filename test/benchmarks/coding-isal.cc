@@ -4,9 +4,9 @@
 // side pays for whatever it must do with new coefficients: ISA-L's tables, and both inversions.
 
 #include "harness.h"
-#include "model/codes/adaptive/generation.h"
 #include "model/codes/field/gf256-kernel.h"
 #include "model/codes/field/gf256.h"
+#include "model/codes/recoding/generation.h"
 #include "support/bytes.h"
 
 #include <isa-l/erasure_code.h>

@@ -214,10 +214,11 @@ TEST(Schedule, SmallGenerationsKeepTheRateOnAverage)
 
 TEST(Schedule, DividesAGenerationByShares)
 {
-    EXPECT_THAT(DivideGeneration({{0, 1, 2}, {3}}, 32, false), testing::ElementsAre(11, 11, 11));
-    EXPECT_THAT(DivideGeneration({{0, 1}, {3}, 1, {1, 4}}, 32, false), testing::ElementsAre(7, 28));
-    EXPECT_THAT(DivideGeneration({{0, 1}, {3}, 1, {1, 3}}, 8, true), testing::ElementsAre(2, 6));
-    EXPECT_ERROR(DivideGeneration({{0, 1, 2}, {3}}, 2, true), "3 sources");
+    EXPECT_THAT(DivideGeneration({{0, 1, 2}, {3}}, 32, 44), testing::ElementsAre(11, 11, 11));
+    EXPECT_THAT(DivideGeneration({{0, 1}, {3}, 1, {1, 4}}, 32, 44), testing::ElementsAre(7, 28));
+    EXPECT_THAT(DivideGeneration({{0, 1}, {3}, 1, {1, 3}}, 8, 8), testing::ElementsAre(2, 6));
+    EXPECT_THAT(DivideGeneration({{0, 1}, {3}, 1, {1, 50}}, 32, 256), testing::ElementsAre(1, 50));
+    EXPECT_ERROR(DivideGeneration({{0, 1, 2}, {3}}, 2, 2), "3 sources");
 }
 
 } // namespace

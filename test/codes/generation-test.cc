@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "model/codes/adaptive/generation.h"
 #include "model/codes/field/gf256.h"
+#include "model/codes/recoding/generation.h"
 #include "support/bytes.h"
 
 #include <gtest/gtest.h>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "model/codes/adaptive/feedback.h"
+#include "model/codes/repair/feedback.h"
 #include "model/node/records.h"
 #include "model/node/wire.h"
 #include "targets.h"
@@ -66,8 +66,7 @@ FuzzPacket(std::string_view bytes)
     }
     Require(delivered <= 2 * body.size(), "no more is delivered than was received");
 
-    const uint32_t generationSize = fields->epoch;
-    const auto feedback = detail::ReadFeedback(body.data(), body.size(), generationSize);
+    const auto feedback = detail::ReadFeedback(body.data(), body.size());
     Require(!feedback || detail::WriteFeedback(*feedback) == body,
             "feedback is written as it was read");
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "formats/helpers.h"
-#include "model/codes/adaptive/feedback.h"
+#include "model/codes/repair/feedback.h"
 #include "model/node/wire.h"
 #include "targets.h"
 
@@ -74,13 +74,11 @@ TEST(Fuzz, InputFiles)
 
 TEST(Fuzz, Packets)
 {
-    constexpr uint8_t GENERATION_SIZE = 4;
     std::vector<std::string> seeds;
-    for (const auto& feedback :
-         {detail::Feedback{}, detail::Feedback{5, {{1, 2}}, {3, 4}, {{5, 2, {1, 2, 3, 4}}}}})
+    for (const auto& feedback : {detail::Feedback{}, detail::Feedback{5, {{1, 2}}, {3, 4}}})
     {
         std::vector<uint8_t> header(detail::HEADER_SIZE);
-        detail::WriteFields({detail::PacketType::FEEDBACK, GENERATION_SIZE}, header.data());
+        detail::WriteFields({detail::PacketType::FEEDBACK}, header.data());
         const auto body = detail::WriteFeedback(feedback);
         seeds.emplace_back(header.begin(), header.end()).append(body.begin(), body.end());
     }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "model/codes/adaptive/feedback.h"
+#include "model/codes/repair/feedback.h"
 #include "model/node/records.h"
 #include "model/node/wire.h"
 #include "support/bytes.h"
@@ -54,19 +54,18 @@ TEST(Checksum, NoticesEveryChangedBit)
     }
 }
 
-TEST(Feedback, ReadsBackAndRefusesOtherLengths)
+TEST(Feedback, ReadsBackAndRefusesTooFewBytes)
 {
-    Feedback sent{{}, {{1, 70000}}, {5, 6}, {{9, 2, {1, 2, 3}}}};
+    Feedback sent{{}, {{1, 70000}}, {1, 2, 3}};
     sent.arrived.set(0).set(33).set(127);
     const auto bytes = WriteFeedback(sent);
-    const auto read = ReadFeedback(bytes.data(), bytes.size(), 3).value();
+    const auto read = ReadFeedback(bytes.data(), bytes.size()).value();
     EXPECT_EQ(read.arrived, sent.arrived);
     EXPECT_EQ(read.progress.at(0).done, 70000U);
-    EXPECT_EQ(read.full, sent.full);
-    EXPECT_EQ(read.requests.at(0).probe, sent.requests[0].probe);
-    for (size_t size = 0; size < bytes.size(); ++size)
+    EXPECT_EQ(read.rest, sent.rest);
+    for (size_t size = 0; size < bytes.size() - sent.rest.size(); ++size)
     {
-        EXPECT_FALSE(ReadFeedback(bytes.data(), size, 3));
+        EXPECT_FALSE(ReadFeedback(bytes.data(), size));
     }
 }
 
@@ -77,14 +76,15 @@ class Records : public testing::Test
     {
         std::mt19937 random(2);
         Packer packer;
+        std::vector<double> times;
         for (const size_t size : {0, 1, 57, 58, 59, 300, 0, 64, 5})
         {
             const Bytes& bytes = sent.emplace_back(RandomBytes(random, size));
-            packer.Add(size > 0 ? Packet(bytes.data(), size) : Packet());
+            packer.Add(size > 0 ? Packet(bytes.data(), size) : Packet(), 0);
         }
         while (packer.GetBacklog() > 0)
         {
-            symbols.emplace_back(packer.Pack(SIZE)).resize(SIZE);
+            symbols.emplace_back(packer.Pack(SIZE, times)).resize(SIZE);
         }
     }
 

@@ -204,6 +204,7 @@ CflowHelper::State::Describe(TopologyDiscovery& found) const
         GetWireBytes(*Planner::ChooseScheme(scenario, true), scenario.sessions[0], scenario.run);
     Circumstances circumstances = found.ReadLinks(lossBytes);
     circumstances.routing = routing;
+    circumstances.payloads = payloads;
     scenario.network = found.network;
     scenario.notices = found.notices;
     return {std::move(scenario), std::move(circumstances), lossBytes};
@@ -213,21 +214,18 @@ ApplicationContainer
 CflowHelper::State::Install(TopologyDiscovery found)
 {
     auto [scenario, circumstances, lossBytes] = Describe(found);
-    size_t told = 0;
-    const auto tell = [&](const std::vector<std::string>& notices) {
-        for (; told < notices.size(); ++told)
-        {
-            std::clog << "cflow: " << notices[told] << '\n';
-        }
-    };
-    tell(scenario.notices); // they may explain an error
+    const auto tell = [](const std::string& notice) { std::clog << "cflow: " << notice << '\n'; };
+    std::for_each(scenario.notices.begin(),
+                  scenario.notices.end(),
+                  tell); // they may explain an error
+    const size_t told = scenario.notices.size();
     NS_LOG_INFO("installs " << sessions.size() << " sessions on " << found.network.GetLinks().size()
                             << " links");
-    controller = Controller::Install(Planner(std::move(scenario), std::move(circumstances), random),
-                                     found.map,
-                                     payloads,
-                                     lossBytes);
-    tell(controller->GetPlanner().GetScenario().notices);
+    Planner planner(std::move(scenario), std::move(circumstances), random);
+    planner.onNotice = tell;
+    controller = Controller::Install(std::move(planner), found.map, payloads, lossBytes);
+    const auto notices = controller->GetPlanner().GetScenario().notices;
+    std::for_each(notices.begin() + told, notices.end(), tell);
     AddSockets(*controller);
     discovery = std::move(found);
     return controller->GetApplications();

@@ -8,7 +8,9 @@
 #include "model/measure/capture.h"
 #include "model/network/text.h"
 #include "model/network/units.h"
+#include "model/routing/graph.h"
 #include "network-builder.h"
+#include "own-traffic.h"
 
 #include "ns3/cflow-error.h"
 #include "ns3/simulator.h"
@@ -51,14 +53,20 @@ Size
 GetSize(const Planner& planner)
 {
     Size size;
-    const double load = std::min(1.0, planner.GetOptions().offeredLoad);
+    const RunOptions& run = planner.GetOptions();
+    const double load = std::min(1.0, run.offeredLoad);
     for (const auto& epoch : planner.GetForeseen())
     {
+        // Light traffic fills only a part of the plan, in packets that may be small and answered.
+        const double packetRateOfOne =
+            2 * run.trafficRate / 8 / std::min(run.packetSize, run.symbolSize);
         double packetRate = 0;
         double inFlight = 0;
         for (const auto& [arc, rate] : epoch->loads)
         {
-            const double packets = load * rate / (8 * epoch->packetBytes);
+            const double packets =
+                std::min(load * rate / (8 * epoch->packetBytes),
+                         packetRateOfOne > 0 ? packetRateOfOne * epoch->plans.size() : INFINITE);
             packetRate += packets;
             const double delay = epoch->network.GetLinks()[LinkOf(arc)].delay;
             inFlight += packets * delay;
@@ -81,7 +89,8 @@ GetSize(const Planner& planner)
 void
 CheckSize(const Planner& planner, const Size& size)
 {
-    const double duration = planner.GetOptions().duration;
+    const RunOptions& run = planner.GetOptions();
+    const double duration = run.trafficRate > 0 ? GetTrafficDuration(run) : run.duration;
     const double least =
         duration > 0 ? duration : planner.GetForeseen().back()->start + 5 * size.longestPeriod;
     const auto refuse = [](const std::string& cause) {
@@ -95,11 +104,12 @@ CheckSize(const Planner& planner, const Size& size)
                     std::llround(MOST_PACKETS_IN_FLIGHT),
                     ". Lower the capacities or the delays."));
     }
-    if (size.packetRate * least > MOST_PACKETS)
+    const double packets = least * (size.packetRate + run.trafficRate / 8 / run.packetSize);
+    if (packets > MOST_PACKETS)
     {
         refuse(Text(FormatTime(least),
                     " of it would take ",
-                    size.packetRate * least,
+                    packets,
                     " packets, and the limit is ",
                     MOST_PACKETS,
                     ". Shorten it, or lower the capacities."));
@@ -111,13 +121,19 @@ CheckSize(const Planner& planner, const Size& size)
 }
 
 std::vector<Payload>
-GetPayloads(size_t sessions, const RunExtras& extras)
+GetPayloads(const Scenario& scenario, const RunExtras& extras)
 {
+    const size_t sessions = scenario.sessions.size();
+    const bool own = scenario.run.trafficRate > 0;
+    if (own && !extras.sendFile.empty())
+    {
+        throw Error("the sources send a file or packets at a trafficRate, and not both.");
+    }
     if (extras.sendFile.empty() && !extras.receiveDir.empty())
     {
         throw Error("receiveDir needs a file to receive. Give one with --sendFile.");
     }
-    std::vector<Payload> payloads(sessions);
+    std::vector<Payload> payloads(sessions, {own ? Traffic::OWN_DATA : Traffic::TEST_DATA});
     for (size_t id = 0; id < sessions && !extras.sendFile.empty(); ++id)
     {
         const bool nested = sessions > 1 && !extras.receiveDir.empty();
@@ -140,11 +156,12 @@ CountPackets(const Deployment& deployment)
     return packets;
 }
 
-/// Runs for the stated time, or until every rate is steady, or until a file's last packet is sent.
+/// Runs for the stated time, or until every rate is steady, or until finite data have arrived.
 void
 Simulate(const Controller& controller, const Size& size, const RunExtras& extras)
 {
-    const double duration = controller.GetPlanner().GetOptions().duration;
+    const RunOptions& run = controller.GetPlanner().GetOptions();
+    const double duration = run.trafficRate > 0 ? GetTrafficDuration(run) : run.duration;
     const double longestStep = size.packetRate > 0 ? PACKETS_PER_STEP / size.packetRate : 1e6;
     uint64_t packets = 0;
     for (double now = 0, done = 0; done < 1;)
@@ -158,6 +175,13 @@ Simulate(const Controller& controller, const Size& size, const RunExtras& extras
         {
             extras.progress(now, done);
         }
+    }
+    for (double step = size.shortestPeriod / 16;
+         run.trafficRate > 0 && controller.GetProgress() < 1;
+         step = std::min(longestStep, 1.25 * step))
+    {
+        Simulator::Stop(Max(TimeStep(1), Seconds(std::min(longestStep, step))));
+        Simulator::Run();
     }
     // What is still sent after the receivers have the file belongs to its overhead.
     for (int i = 0; i < 100 && duration == 0 && !extras.sendFile.empty() &&
@@ -175,7 +199,7 @@ Simulate(const Controller& controller, const Size& size, const RunExtras& extras
 Report
 Run(const Scenario& scenario, const RunExtras& extras)
 {
-    const auto payloads = GetPayloads(scenario.sessions.size(), extras);
+    const auto payloads = GetPayloads(scenario, extras);
     const auto random = CreateObject<UniformRandomVariable>();
     random->SetStream(0);
     if (extras.progress)
@@ -184,7 +208,10 @@ Run(const Scenario& scenario, const RunExtras& extras)
     }
     const RunOptions& run = scenario.run;
     const std::vector gaps(2 * scenario.network.GetLinks().size(), GetDefaultGap());
-    Planner planner(scenario, {gaps, {}, false, run.burstLength, extras.routing}, random);
+    // Express lanes have no coefficients that could be wrong.
+    const auto planned =
+        extras.fault == Fault::WRONG_COEFFICIENT ? std::vector<Payload>() : payloads;
+    Planner planner(scenario, {gaps, {}, false, run.burstLength, extras.routing, planned}, random);
     SpoilCode(*planner.GetForeseen().front(), extras.fault);
     BackgroundFlows background(scenario);
     Size size = GetSize(planner);
@@ -215,6 +242,10 @@ Run(const Scenario& scenario, const RunExtras& extras)
                              : std::nullopt;
     const auto controller = Controller::Install(std::move(planner), map, payloads, watched);
     background.Install(map);
+    if (run.trafficRate > 0)
+    {
+        StartOwnTraffic(*controller, run);
+    }
     SpoilLink(controller->GetFirst(), map, extras.fault);
     if (extras.start)
     {

@@ -2,7 +2,7 @@
 
 #include "faults.h"
 
-#include "model/codes/adaptive/adaptive-plan.h"
+#include "model/codes/adaptive/adaptive-scheme.h"
 #include "model/codes/planned/planned-scheme.h"
 
 #include "ns3/error-model.h"
@@ -18,11 +18,12 @@ namespace
 class BitFlipper : public ErrorModel
 {
   public:
-    /// The header starts at `offset` in a frame, and the bit is `position` bytes after its end.
-    BitFlipper(Ptr<ErrorModel> loss, uint32_t offset, uint32_t position)
+    /// The header starts at `offset` in a frame, and the bit is in the last byte or else in the
+    /// first after the header of repair.
+    BitFlipper(Ptr<ErrorModel> loss, uint32_t offset, bool last)
         : m_loss(loss),
           m_offset(offset),
-          m_position(position)
+          m_last(last)
     {
     }
 
@@ -42,10 +43,10 @@ class BitFlipper : public ErrorModel
         const size_t start = m_offset + HEADER_SIZE;
         const bool coded =
             fields.checksum == GetChecksum(fields, bytes.data() + start, bytes.size() - start);
-        if (coded && fields.type <= PacketType::ADAPTIVE && start + m_position < bytes.size() &&
-            m_count++ % ONE_IN == 0)
+        const bool data = fields.type != PacketType::FEEDBACK && fields.type != PacketType::POLL;
+        if (coded && data && start + REPAIR_PREFIX_SIZE < bytes.size() && m_count++ % ONE_IN == 0)
         {
-            bytes.at(start + m_position) ^= 1;
+            bytes.at(m_last ? bytes.size() - 1 : start + REPAIR_PREFIX_SIZE) ^= 1;
             fields.checksum = GetChecksum(fields, &bytes[start], bytes.size() - start);
             WriteFields(fields, &bytes[m_offset]);
             *packet = Packet(bytes.data(), bytes.size());
@@ -59,23 +60,45 @@ class BitFlipper : public ErrorModel
 
     Ptr<ErrorModel> m_loss;
     uint32_t m_offset;
-    uint32_t m_position;
+    bool m_last;
     uint64_t m_count = 0;
 };
+
+/// The matrices that are drawn before the run, if the scheme has any.
+std::vector<SessionCode*>
+ListCodes(const Epoch& epoch)
+{
+    std::vector<SessionCode*> list;
+    const auto add = [&](auto& codes) {
+        for (SessionCode& code : codes)
+        {
+            list.push_back(&code);
+        }
+    };
+    if (const auto planned = DynamicCast<PlannedScheme>(epoch.scheme))
+    {
+        add(planned->GetCode().sessions);
+    }
+    else if (const auto adaptive = DynamicCast<AdaptiveScheme>(epoch.scheme))
+    {
+        add(adaptive->GetCodes());
+    }
+    return list;
+}
 
 } // namespace
 
 void
 SpoilCode(const Epoch& epoch, Fault fault)
 {
-    if (fault != Fault::WRONG_COEFFICIENT || !epoch.planned)
+    if (fault != Fault::WRONG_COEFFICIENT)
     {
         return;
     }
     PlannedPacket* chosen = nullptr; // the first combination or, if there is none, the first copy
-    for (SessionCode& code : DynamicCast<PlannedScheme>(epoch.scheme)->GetCode().sessions)
+    for (SessionCode* code : ListCodes(epoch))
     {
-        for (NodeCode& node : code.nodes)
+        for (NodeCode& node : code->nodes)
         {
             for (PlannedPacket& packet : node.rows)
             {
@@ -111,17 +134,13 @@ SpoilLink(const Epoch& epoch, const DeviceMap& map, Fault fault)
     {
         MakeLinkAdapter(map.devices[fullest->first])->SetRate(std::max(1.0, 0.8 * fullest->second));
     }
-    else if (fault == Fault::CORRUPT_PAYLOAD || !epoch.planned)
+    else if (fault == Fault::CORRUPT_PAYLOAD || ListCodes(epoch).empty())
     {
-        const SessionPlan& shortest = *std::min_element(
-            epoch.plans.begin(),
-            epoch.plans.end(),
-            [](const auto& a, const auto& b) { return a.bodyBytes < b.bodyBytes; });
+        const SessionPlan& plan = epoch.plans[0];
         const auto far = MakeLinkAdapter(map.devices[OppositeArc(fullest->first)]);
-        far->SetErrorModel(CreateObject<BitFlipper>(
-            far->GetErrorModel(),
-            shortest.wireBytes - shortest.bodyBytes - HEADER_SIZE,
-            fault == Fault::CORRUPT_PAYLOAD ? shortest.bodyBytes - 1 : ADAPTIVE_PREFIX_SIZE));
+        far->SetErrorModel(CreateObject<BitFlipper>(far->GetErrorModel(),
+                                                    plan.wireBytes - plan.bodyBytes - HEADER_SIZE,
+                                                    fault == Fault::CORRUPT_PAYLOAD));
     }
 }
 

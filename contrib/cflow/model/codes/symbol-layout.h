@@ -23,6 +23,17 @@ struct SymbolLayout
         return std::accumulate(symbols.begin(), symbols.begin() + source, 0U);
     }
 
+    /// The source of the symbol at a position.
+    uint32_t GetSource(uint32_t slot) const
+    {
+        uint32_t source = 0;
+        for (; slot >= symbols[source]; ++source)
+        {
+            slot -= symbols[source];
+        }
+        return source;
+    }
+
     uint32_t GetSize() const
     {
         return GetFirst(symbols.size());

@@ -2,6 +2,10 @@
 
 #include "deployed-session.h"
 
+#include "model/routing/graph.h"
+
+#include "ns3/simulator.h"
+
 #include <algorithm>
 
 namespace ns3::cflow::detail
@@ -91,6 +95,16 @@ DeployedSession::GetPlan() const
 }
 
 uint32_t
+DeployedSession::FindAwaited(uint32_t none) const
+{
+    for (const Sink* sink : m_sinks)
+    {
+        none = sink->IsListening() ? std::min(none, sink->GetNext()) : none;
+    }
+    return none;
+}
+
+uint32_t
 DeployedSession::GetSettled(uint32_t source) const
 {
     if (m_sourceHosts.empty())
@@ -98,15 +112,11 @@ DeployedSession::GetSettled(uint32_t source) const
         return m_restart;
     }
     const uint32_t released = m_ends.sources[source].sender->GetReleased();
-    if (m_epoch->scheme->Repairs())
+    if (m_epoch->scheme->Repairs() && !GetPlan().express)
     {
         return m_sourceHosts[source]->GetOldest().value_or(released);
     }
-    uint32_t needed = std::min(released, m_waiting.value_or(released));
-    for (const Sink* sink : m_sinks)
-    {
-        needed = sink->IsListening() ? std::min(needed, sink->GetNext()) : needed;
-    }
+    const uint32_t needed = FindAwaited(std::min(released, m_waiting.value_or(released)));
     return std::max(
         {needed, m_restart, released - std::min(released, m_patience + 2 * GetPlan().window)});
 }
@@ -145,6 +155,10 @@ DeployedSession::Begin(std::shared_ptr<const Epoch> epoch, double rescue)
     }
     m_restart = plan.period > 0 ? FindRestart(*epoch, settled)
                                 : *std::max_element(settled.begin(), settled.end());
+    for (size_t source = 0; source < m_ends.sources.size(); ++source)
+    {
+        m_ends.data.CloseBefore(source, m_restart);
+    }
     m_sinks.clear();
     for (const NodeIndex node :
          plan.period > 0 ? epoch->sessions[m_id].receivers : std::vector<NodeIndex>())
@@ -167,8 +181,8 @@ DeployedSession::Begin(std::shared_ptr<const Epoch> epoch, double rescue)
         m_restart = first;
     }
     m_ends.monitor.Enter(epoch->number);
-    m_patience =
-        rescue > 0 && plan.period > 0 ? std::min(1e9, 2 * plan.window + rescue / plan.period) : 0;
+    const bool patient = plan.period > 0 && (rescue > 0 || plan.express);
+    m_patience = patient ? std::min(1e9, 2 * plan.window + rescue / plan.period) : 0;
     m_waiting.reset();
     m_paused = false;
 
@@ -206,12 +220,24 @@ DeployedSession::Begin(std::shared_ptr<const Epoch> epoch, double rescue)
         m_sourceHosts.clear(); // a scheme that uses no hop of a source sends nothing
     }
     m_epoch = std::move(epoch);
+    StartSources();
+}
 
-    const double load =
-        repairs ? m_options.offeredLoad : std::min(m_options.offeredLoad, HIGHEST_BLIND_LOAD);
+void
+DeployedSession::StartSources()
+{
+    const SessionPlan& plan = GetPlan();
+    const double load = m_epoch->scheme->Repairs()
+                            ? m_options.offeredLoad
+                            : std::min(m_options.offeredLoad, HIGHEST_BLIND_LOAD);
+    // Whole generations pay once the backlog takes longer to send than they take to arrive.
+    const auto lanes =
+        plan.express ? std::make_shared<LaneChoices>(
+                           LaneChoices{*plan.express, m_restart, plan.latency / plan.period / 4})
+                     : nullptr;
     for (const auto& source : m_ends.sources)
     {
-        source.sender->Follow(m_sourceHosts.empty() ? 0 : plan.period / load, m_restart);
+        source.sender->Follow(m_sourceHosts.empty() ? 0 : plan.period / load, m_restart, lanes);
         source.sender->onRouting(m_epoch->network, m_epoch->routing.sessions[m_id]);
     }
 }
@@ -234,8 +260,10 @@ bool
 DeployedSession::HasRoom(uint32_t source, uint32_t generation)
 {
     const uint32_t window = GetPlan().window;
-    const auto own = m_sourceHosts[source]->GetOldest();
-    if (own && generation >= *own + window)
+    // Express lanes report no progress, so with them the sources are told it.
+    const auto oldest =
+        GetPlan().express ? FindAwaited(generation) : m_sourceHosts[source]->GetOldest();
+    if (oldest && generation >= *oldest + window)
     {
         return false;
     }
@@ -253,14 +281,47 @@ DeployedSession::HasRoom(uint32_t source, uint32_t generation)
 }
 
 void
-DeployedSession::Release(uint32_t source, uint32_t generation)
+DeployedSession::Forget(uint32_t source, uint32_t generation)
 {
-    m_ends.monitor.OnRelease(generation, m_ends.data.GetPayload(source, generation));
     if (m_ends.payload.traffic == Traffic::OWN_DATA)
     {
         m_ends.data.ForgetBefore(source, std::min(generation, GetSettled(source)));
     }
+}
+
+void
+DeployedSession::Release(uint32_t source, uint32_t generation)
+{
+    m_ends.monitor.OnRelease(generation, m_ends.data.GetPayload(source, generation));
+    Forget(source, generation);
     m_sourceHosts[source]->Release(generation);
+}
+
+void
+DeployedSession::ReleaseSingle(uint32_t source,
+                               uint32_t generation,
+                               uint32_t index,
+                               uint32_t tree,
+                               std::vector<uint8_t> symbol)
+{
+    const SessionData& data = m_ends.data;
+    const auto [strand, position] = data.Locate(source, generation, index);
+    const uint32_t slot = data.GetLayout().GetFirst(source) + index;
+    m_ends.monitor.OnSingle(generation,
+                            slot,
+                            data.GetOffset(strand, position + 1) -
+                                data.GetOffset(strand, position));
+    Forget(source, generation);
+    m_sourceHosts[source]->ReleaseSingle(generation, slot, tree, std::move(symbol));
+}
+
+void
+DeployedSession::OnOpen()
+{
+    for (const auto& source : m_ends.sources)
+    {
+        source.sender->Wake();
+    }
 }
 
 void
@@ -287,11 +348,16 @@ DeployedSession::IsActive() const
 bool
 DeployedSession::HasGap() const
 {
-    return std::any_of(m_sinks.begin(), m_sinks.end(), std::mem_fn(&Sink::HasGap));
+    // Express symbols overtake each other, but only for so long.
+    const double since = Simulator::Now().GetSeconds() -
+                         (m_epoch && GetPlan().express ? m_predictions.back().depth / 3 : 0);
+    return std::any_of(m_sinks.begin(), m_sinks.end(), [&](const Sink* sink) {
+        return sink->GetGapSince().value_or(INFINITE) <= since;
+    });
 }
 
 double
-DeployedSession::GetFileProgress(double now) const
+DeployedSession::GetDataProgress(double now) const
 {
     const double quiet = now - std::max(m_epoch->start, m_ends.monitor.GetLastDecode());
     const bool repairing = m_epoch->scheme->Repairs() && m_ends.GetEnd(now) < now;
@@ -304,7 +370,8 @@ DeployedSession::GetFileProgress(double now) const
     for (const Sink* sink : m_sinks)
     {
         const Sink::Account account = sink->GetAccount();
-        if (account.inFlight > 0 || sink->GetNext() == 0)
+        if (account.inFlight > 0 ||
+            (m_ends.payload.traffic == Traffic::FILE && sink->GetNext() == 0))
         {
             done = std::min(done, (account.offered - account.inFlight) / (account.offered + 1.0));
         }
@@ -320,9 +387,9 @@ DeployedSession::GetProgress(double now) const
     {
         return 1;
     }
-    if (m_ends.payload.traffic == Traffic::FILE)
+    if (m_ends.payload.traffic != Traffic::TEST_DATA)
     {
-        return GetFileProgress(now);
+        return GetDataProgress(now);
     }
     const size_t phase = m_predictions.size() - 1;
     const auto window = m_ends.monitor.Measure(phase, now);

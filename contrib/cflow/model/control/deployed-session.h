@@ -45,15 +45,27 @@ class DeployedSession : private Sender::Owner
   private:
     bool HasRoom(uint32_t source, uint32_t generation) override;
     void Release(uint32_t source, uint32_t generation) override;
+    void ReleaseSingle(uint32_t source,
+                       uint32_t generation,
+                       uint32_t index,
+                       uint32_t tree,
+                       std::vector<uint8_t> symbol) override;
+    void OnOpen() override;
     void OnBusy() override;
 
     const SessionPlan& GetPlan() const;
     /// The oldest generation that waits at any node that runs.
     std::optional<uint32_t> FindOldestWaiting() const;
+    /// The oldest generation that a receiver with a route waits for, or else `none`.
+    uint32_t FindAwaited(uint32_t none) const;
+    /// Lets the sources go on from the restart.
+    void StartSources();
+    void Forget(uint32_t source, uint32_t generation);
     /// The generations before this one will not be sent again by a source.
     uint32_t GetSettled(uint32_t source) const;
     uint32_t FindRestart(const Epoch& epoch, const std::vector<uint32_t>& settled) const;
-    double GetFileProgress(double now) const;
+    /// The share of a file, or of the packets so far, that has arrived.
+    double GetDataProgress(double now) const;
 
     size_t m_id;
     RunOptions m_options;

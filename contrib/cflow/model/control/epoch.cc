@@ -109,32 +109,6 @@ LayHops(const Epoch& epoch,
     }
 }
 
-/// Divides each capacity among the arcs that draw on it, in proportion to their loads.
-void
-DivideCapacities(Epoch& epoch)
-{
-    const Network& network = epoch.network;
-    std::map<NodeIndex, double> sent;
-    std::map<NodeIndex, double> received;
-    for (const auto& [arc, load] : epoch.loads)
-    {
-        sent[network.GetTail(arc)] += load;
-        received[network.GetHead(arc)] += load;
-    }
-    for (const auto& [arc, load] : epoch.loads)
-    {
-        const auto opposite = epoch.loads.find(OppositeArc(arc));
-        const bool split =
-            network.GetLinkModel() == LinkModel::SHARED && opposite != epoch.loads.end();
-        const NodeIndex tail = network.GetTail(arc);
-        const NodeIndex head = network.GetHead(arc);
-        epoch.rates[arc] = std::min(
-            {network.GetCapacity(arc) * (split ? load / (load + opposite->second) : 1),
-             network.GetNodes()[tail].uplink.value_or(INFINITE) * load / sent[tail],
-             network.GetNodes()[head].downlink.value_or(INFINITE) * load / received[head]});
-    }
-}
-
 /// Lets the hops fill what their arcs have beside the feedback.
 void
 SetRates(Epoch& epoch, std::map<ArcIndex, double> feedback, bool policed)
@@ -153,7 +127,7 @@ SetRates(Epoch& epoch, std::map<ArcIndex, double> feedback, bool policed)
             }
         }
     }
-    DivideCapacities(epoch);
+    epoch.DivideCapacities();
     for (SessionPlan& plan : epoch.plans)
     {
         for (HopPlan& hop : plan.hops)
@@ -192,35 +166,23 @@ AssignRoles(const Epoch& epoch, SessionPlan& plan)
     {
         plan.roles[members.receivers[i]].receiver = i;
     }
-    for (uint32_t index = 0; index < plan.hops.size(); ++index)
-    {
-        const HopPlan& hop = plan.hops[index];
-        if (hop.out.empty())
-        {
-            continue;
-        }
-        plan.roles[epoch.network.GetTail(hop.out.front().arc)].out.push_back(index);
-        plan.roles[epoch.network.GetHead(hop.out.back().arc)].in.push_back(index);
-        for (const bool feedback : {false, true})
-        {
-            const auto& legs = feedback ? hop.back : hop.out;
-            for (size_t i = 1; i < legs.size(); ++i)
-            {
-                plan.roles[epoch.network.GetTail(legs[i].arc)].transits.push_back(
-                    {index, feedback, legs[i]});
-            }
-        }
-    }
     for (auto& [node, role] : plan.roles)
     {
         role.session = plan.id;
         role.node = node;
         role.window = plan.window;
     }
+    for (uint32_t hop = 0; hop < plan.hops.size(); ++hop)
+    {
+        if (!plan.hops[hop].out.empty())
+        {
+            epoch.AssignHop(plan, hop);
+        }
+    }
 }
 
 void
-SetWindow(Epoch& epoch, SessionPlan& plan)
+SetWindow(const Epoch& epoch, SessionPlan& plan)
 {
     const double bits = 8.0 * plan.wireBytes;
     std::vector<double> hopTimes;
@@ -236,13 +198,11 @@ SetWindow(Epoch& epoch, SessionPlan& plan)
                     queued * bits / epoch.rates.at(leg.arc);
         }
     }
-    const double latency = std::max(0.0, plan.scheme->PlanLatency(plan.id, hopTimes));
-    epoch.latency = std::max(epoch.latency, latency);
+    plan.latency = std::max(0.0, plan.scheme->PlanLatency(plan.id, hopTimes));
     // Three times what the pipeline holds. The latency leaves out that a generation's packets queue
     // behind each other, and that one unlucky generation holds up the window: hence the spare ones.
-    // With repair, a packet says in 16 bits how far back the window reaches.
     const bool repairs = plan.scheme->Repairs();
-    plan.window = std::min<double>(3 * latency / plan.period + (repairs ? 128 : 32),
+    plan.window = std::min<double>(3 * plan.latency / plan.period + (repairs ? 128 : 32),
                                    repairs ? UINT16_MAX : 1 << 24);
 }
 
@@ -270,6 +230,56 @@ Epoch::IsDivided(ArcIndex arc) const
     const auto& nodes = network.GetNodes();
     return network.GetLinkModel() == LinkModel::SHARED || nodes[network.GetTail(arc)].uplink ||
            nodes[network.GetHead(arc)].downlink;
+}
+
+void
+Epoch::DivideCapacities()
+{
+    std::map<NodeIndex, double> sent;
+    std::map<NodeIndex, double> received;
+    for (const auto& [arc, load] : loads)
+    {
+        sent[network.GetTail(arc)] += load;
+        received[network.GetHead(arc)] += load;
+    }
+    for (const auto& [arc, load] : loads)
+    {
+        const auto opposite = loads.find(OppositeArc(arc));
+        const bool split = network.GetLinkModel() == LinkModel::SHARED && opposite != loads.end();
+        const NodeIndex tail = network.GetTail(arc);
+        const NodeIndex head = network.GetHead(arc);
+        rates[arc] = std::min(
+            {network.GetCapacity(arc) * (split ? load / (load + opposite->second) : 1),
+             network.GetNodes()[tail].uplink.value_or(INFINITE) * load / sent[tail],
+             network.GetNodes()[head].downlink.value_or(INFINITE) * load / received[head]});
+    }
+}
+
+void
+Epoch::AssignHop(SessionPlan& plan, uint32_t hop) const
+{
+    const auto getRole = [&](NodeIndex node) -> Role& {
+        Role& role = plan.roles[node];
+        role.session = plan.id;
+        role.node = role.express.node = node;
+        role.window = plan.window;
+        return role;
+    };
+    const auto getPlace = [&](NodeIndex node) -> CoderPlace& {
+        return plan.express && hop >= plan.express->firstHop ? getRole(node).express
+                                                             : getRole(node);
+    };
+    const auto& [packets, out, back] = plan.hops[hop];
+    getPlace(network.GetTail(out.front().arc)).out.push_back(hop);
+    getPlace(network.GetHead(out.back().arc)).in.push_back(hop);
+    for (const bool feedback : {false, true})
+    {
+        const auto& legs = feedback ? back : out;
+        for (size_t i = 1; i < legs.size(); ++i)
+        {
+            getRole(network.GetTail(legs[i].arc)).transits.push_back({hop, feedback, legs[i]});
+        }
+    }
 }
 
 uint32_t

@@ -18,6 +18,10 @@ struct Epoch : Phase
     std::set<LinkIndex> GetLinksInUse() const;
     /// Whether the rate of an arc's device is a part of some capacity that others draw on too.
     bool IsDivided(ArcIndex arc) const;
+    /// Sets the rates: divides each capacity among the arcs that draw on it, as their loads are.
+    void DivideCapacities();
+    /// Tells the nodes on a hop of their parts in it.
+    void AssignHop(SessionPlan& plan, uint32_t hop) const;
 
     uint32_t number = 0;
     double start = 0; ///< When it takes effect: the phase's time and the control delay.
@@ -25,7 +29,6 @@ struct Epoch : Phase
     Ptr<CodingScheme> scheme;
     bool planned = false;   ///< Whether that is the planned code.
     double packetBytes = 0; ///< On the wire, as the capacities take it.
-    double latency = 0;     ///< The longest that a generation needs, by the plan.
     std::vector<SessionPlan> plans;
     std::map<ArcIndex, double> loads; ///< Planned on the wire, data and feedback together.
     std::map<ArcIndex, double> rates; ///< What each of those arcs may send.

@@ -227,10 +227,15 @@ LinkWatcher::Poll(const World& world, const Epoch& epoch, double now)
     ++m_polls;
     // A new routing drops what is under way, so one must have had the time to deliver before the
     // next.
+    double latency = 0;
+    for (const SessionPlan& plan : epoch.plans)
+    {
+        latency = std::max(latency, plan.latency);
+    }
     const bool calm =
-        now < m_calmUntil + (m_calmUntil > 0 ? epoch.start - epoch.time +
-                                                   std::min(2 * epoch.latency, 32 * m_interval)
-                                             : 0);
+        now < m_calmUntil + (m_calmUntil > 0
+                                 ? epoch.start - epoch.time + std::min(2 * latency, 32 * m_interval)
+                                 : 0);
     News news;
     m_alongside.clear();
     for (LinkIndex link = 0; link < m_links.size(); ++link)

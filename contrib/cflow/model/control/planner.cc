@@ -2,8 +2,9 @@
 
 #include "planner.h"
 
-#include "model/codes/adaptive/adaptive-scheme.h"
+#include "express-lanes.h"
 #include "model/codes/planned/planned-scheme.h"
+#include "model/codes/recoding/recoding-scheme.h"
 #include "model/network/create-by-name.h"
 #include "model/network/options.h"
 #include "model/network/units.h"
@@ -44,6 +45,10 @@ Settle(Scenario scenario)
     if (scenario.run.replan == Replan::INCREMENTAL && !scenario.solve.routingAlgorithm.empty())
     {
         throw Error("replan incremental is not supported with a routingAlgorithm.");
+    }
+    if (scenario.run.field != FiniteField::GF256 && scenario.run.codes == Codes::PLANNED)
+    {
+        throw Error("planned codes need the field gf256. Leave codes at auto for a smaller one.");
     }
     auto& events = scenario.events;
     events.erase(std::remove_if(events.begin(), events.end(), std::mem_fn(&Event::observed)),
@@ -102,8 +107,13 @@ SolveLive(const Phase& phase, const SolveOptions& options, const Routing* kept)
     Routing routing;
     if (!live.empty())
     {
-        routing = kept != nullptr ? Extend(phase.network, sessions, keptLive, options)
-                                  : Solve(phase.network, sessions, options);
+        // A demand that no longer fits gets what does.
+        const bool demands = options.routingAlgorithm.empty() &&
+                             std::any_of(sessions.begin(), sessions.end(), [](const Session& one) {
+                                 return one.demand > 0;
+                             });
+        routing = kept != nullptr || demands ? Extend(phase.network, sessions, keptLive, options)
+                                             : Solve(phase.network, sessions, options);
     }
     std::vector<SessionRouting> all(phase.sessions.size());
     for (size_t i = 0; i < live.size(); ++i)
@@ -123,6 +133,10 @@ Planner::ChooseScheme(const Scenario& scenario, bool lossy)
     if (!run.codingScheme.empty())
     {
         return CreateByName<CodingScheme>("codingScheme", run.codingScheme);
+    }
+    if (run.field != FiniteField::GF256)
+    {
+        return CreateObject<RecodingScheme>();
     }
     if (run.codes == Codes::ADAPTIVE ||
         (run.codes == Codes::AUTO && (lossy || !scenario.events.empty())))
@@ -144,6 +158,7 @@ Planner::GetUsableNetwork(const Scenario& scenario, const Circumstances& circums
 
 Planner::Planner(Scenario scenario, Circumstances circumstances, Ptr<UniformRandomVariable> random)
     : m_scenario(Settle(std::move(scenario))),
+      m_payloads(circumstances.payloads),
       m_random(random),
       m_world(m_scenario, circumstances.gaps, circumstances.down),
       m_lossy(circumstances.unknownLoss || HasLoss(m_scenario.network)),
@@ -286,6 +301,15 @@ Planner::Code(Epoch& epoch) const
     ObjectFactory factory;
     factory.SetTypeId(epoch.scheme->GetInstanceTypeId());
     epoch.scheme = factory.Create<CodingScheme>();
+    if (const auto adaptive = DynamicCast<AdaptiveScheme>(epoch.scheme))
+    {
+        std::vector<bool> urgent;
+        for (const Payload& payload : m_payloads)
+        {
+            urgent.push_back(payload.traffic != Traffic::TEST_DATA);
+        }
+        adaptive->SetUrgent(std::move(urgent));
+    }
     const auto designs = epoch.scheme->Design({epoch.network,
                                                epoch.sessions,
                                                epoch.routing,
@@ -296,15 +320,37 @@ Planner::Code(Epoch& epoch) const
 
     // Where a rate is an allotment, and not all that the links allow, overload must not lift it.
     const bool allotted =
-        epoch.sessions.size() > 1 || !epoch.routing.proven ||
-        WithDefaults(epoch.sessions[0], m_scenario.solve).demand > 0 ||
+        epoch.sessions.size() > 1 || !epoch.routing.proven || epoch.sessions[0].demand > 0 ||
         ((epoch.number > 0 || !m_scenario.events.empty()) && run.replan != Replan::REOPTIMIZE);
     LayOut(epoch, designs, run, allotted && run.offeredLoad > 1);
+    AddExpress(epoch);
     for (const SessionPlan& plan : epoch.plans)
     {
         NS_LOG_DEBUG("session " << plan.id << ": generations of " << plan.layout.GetSize()
                                 << " every " << plan.period << " s, window " << plan.window);
     }
+}
+
+void
+Planner::AddExpress(Epoch& epoch) const
+{
+    // Whoever names a code or a load wants to see just that. Planned codes have lanes only while a
+    // loss would still turn them adaptive.
+    const RunOptions& run = m_scenario.run;
+    if (!run.codingScheme.empty() || run.field != FiniteField::GF256 || run.offeredLoad != 1 ||
+        (epoch.planned && (run.codes == Codes::PLANNED || epoch.number > 0)))
+    {
+        return;
+    }
+    // Nor do the lanes leave a routing that was chosen for more than its rate.
+    const SolveOptions& solve = m_scenario.solve;
+    const bool free = solve.strategy <= Strategy::TREES && !solve.hosts && !solve.leastCost &&
+                      !solve.leastBandwidth && solve.routingAlgorithm.empty() && !m_fixed &&
+                      run.replan != Replan::NEVER &&
+                      std::all_of(epoch.sessions.begin(),
+                                  epoch.sessions.end(),
+                                  [](const auto& one) { return one.demand == 0; });
+    AddExpressLanes(epoch, m_payloads, free);
 }
 
 void
@@ -378,6 +424,7 @@ Planner::Take(double time, const std::function<void(const Epoch&)>& check)
             }
             AddNotice(Text("After a change in the network, cflow had to make do with less: ",
                            error.what()));
+            m_shortcoming = means == Means::AS_ASKED ? m_shortcoming : error.what();
         }
     }
     return m_last;
@@ -391,7 +438,17 @@ Planner::AddNotice(const std::string& notice)
     {
         NS_LOG_WARN(notice);
         notices.push_back(notice);
+        if (onNotice)
+        {
+            onNotice(notice);
+        }
     }
+}
+
+const std::string&
+Planner::GetShortcoming() const
+{
+    return m_shortcoming;
 }
 
 Scenario

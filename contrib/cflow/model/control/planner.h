@@ -4,6 +4,7 @@
 #define CFLOW_DETAIL_PLANNER_H
 
 #include "epoch.h"
+#include "session-ends.h"
 
 #include <deque>
 #include <functional>
@@ -19,6 +20,7 @@ struct Circumstances
     bool unknownLoss = false;         ///< Whether some error model could not be read.
     double burstLength = 1;           ///< The longest run of losses.
     std::optional<Routing> routing{}; ///< To be used instead of solving.
+    std::vector<Payload> payloads{};  ///< By session; empty for test data.
 };
 
 /**
@@ -66,6 +68,11 @@ class Planner
     /// Designs an epoch's code with a new object of its scheme, and so draws it anew.
     void Code(Epoch& epoch) const;
     void AddNotice(const std::string& notice);
+    /// Why the routing after a change was not the one asked for, if that has happened.
+    const std::string& GetShortcoming() const;
+
+    std::function<void(const std::string&)>
+        onNotice; ///< Of those that are added later. May be empty.
 
   private:
     /// What is tried in turn.
@@ -79,9 +86,12 @@ class Planner
 
     EpochPtr Plan(const World& world, double time, const Epoch* previous, Means means) const;
     Routing Route(Epoch& epoch, const Epoch* previous, Means means) const;
+    void AddExpress(Epoch& epoch) const;
     void AddNotices(const Circumstances& circumstances);
 
     Scenario m_scenario; ///< As asked, but for the network, the notices and the events so far.
+    std::vector<Payload> m_payloads;
+    std::string m_shortcoming;
     Ptr<UniformRandomVariable> m_random;
     World m_world;
     bool m_lossy;

@@ -6,6 +6,7 @@
 #include "model/measure/hindrances.h"
 #include "model/network/text.h"
 #include "model/network/units.h"
+#include "model/routing/flows/quickest-flow.h"
 
 #include "ns3/data-rate.h"
 
@@ -96,6 +97,39 @@ CountPackets(const RunState& state, size_t id, SessionReport& report)
     }
 }
 
+/// Says how many packets were offered, or when a file would arrive at best.
+void
+AddData(const RunState& state, size_t id, SessionReport& report)
+{
+    const SessionEnds& ends = state.sessions[id].GetEnds();
+    if (ends.payload.traffic == Traffic::OWN_DATA)
+    {
+        report.offeredPackets = ends.data.GetOfferedPackets();
+    }
+    const SessionPlan& plan = state.first.plans[id];
+    const auto start = ends.monitor.GetFirstRelease();
+    if (ends.payload.traffic != Traffic::FILE || plan.period == 0 || !start)
+    {
+        return;
+    }
+    const double payload = plan.layout.symbolSize - RECORD_HEADER_SIZE;
+    const double bytes = std::max<double>(1, ends.data.GetOffered());
+    const double packetBits = 8 * (plan.wireBytes - std::max(0.0, payload - bytes));
+    const Session& session = state.first.sessions[id];
+    const double packets = std::ceil(bytes / payload);
+    for (ReceiverReport& receiver : report.receivers)
+    {
+        const double time =
+            GetQuickestTime(state.first.network, session, receiver.node, packets, packetBits);
+        if (std::count(session.receivers.begin(), session.receivers.end(), receiver.node) > 0)
+        {
+            // Other sessions, or a strategy without coding, may leave less than the links have.
+            const double sending = (packets - 1) * packetBits / report.optimalRate;
+            receiver.predictedFinish = *start + std::max(time, sending);
+        }
+    }
+}
+
 void
 AddSessions(const RunState& state, Report& report)
 {
@@ -106,6 +140,7 @@ AddSessions(const RunState& state, Report& report)
         const Judgement judgement = Judge(evidence, report.scenario.network);
         SessionReport& session = report.sessions.emplace_back(Summarize(evidence));
         CountPackets(state, id, session);
+        AddData(state, id, session);
         session.verdict = judgement.GetVerdict();
         session.complete = judgement.complete;
         session.neededDuration = judgement.neededDuration;
@@ -124,6 +159,10 @@ AddSessions(const RunState& state, Report& report)
     if (!judged)
     {
         report.doubts.emplace_back("no session has a rate.");
+    }
+    if (const std::string& cause = state.planner.GetShortcoming(); !cause.empty())
+    {
+        report.doubts.push_back("after a change, no new routing could be made: " + cause);
     }
     report.verdict = !report.failures.empty() ? Verdict::FAILED
                      : report.doubts.empty()  ? Verdict::PASSED

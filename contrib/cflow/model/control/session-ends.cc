@@ -80,6 +80,10 @@ SessionEnds::AddReceiver(const Network& network, NodeIndex node)
     receiver.rank = receivers.size() - 1;
     receiver.sink = std::make_shared<Sink>(data);
     receiver.sink->onLoss = [this, node](uint64_t bytes) { monitor.OnLoss(node, bytes); };
+    receiver.sink->onSingle = [this, node](uint32_t generation, uint32_t slot) {
+        monitor.OnSingleArrival(node, generation, slot);
+    };
+    receiver.sink->onPacketDelay = [this, node](double time) { monitor.OnPacketDelay(node, time); };
     receiver.application = CreateObject<ReceiverApplication>(receiver.sink);
     receiver.application->TraceConnectWithoutContext(
         "Decode",

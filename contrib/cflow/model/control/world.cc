@@ -46,6 +46,10 @@ World::World(const Scenario& scenario, std::vector<double> gaps, std::set<LinkIn
       m_on(m_sessions.size(), true),
       m_seenDown(std::move(down))
 {
+    for (Session& session : m_sessions)
+    {
+        session = WithDefaults(session, scenario.solve);
+    }
     m_gaps.resize(2 * m_network.GetLinks().size());
     for (auto event = scenario.events.rbegin(); event != scenario.events.rend(); ++event)
     {

@@ -24,6 +24,14 @@ enum class Verdict
 /// Writes "passed", "failed" or "inconclusive".
 std::ostream& operator<<(std::ostream& os, Verdict verdict);
 
+/// How long packets took from being offered to their delivery in order, in seconds.
+struct DelayDistribution
+{
+    double mean = 0; ///< Over all packets.
+    /// 101 delays: so many percent of the packets took no longer. The last is the longest.
+    std::vector<double> percentiles{};
+};
+
 /// What one receiver decoded. Rates are in bit/s and times in seconds.
 struct ReceiverReport
 {
@@ -39,8 +47,11 @@ struct ReceiverReport
     double goodputError = 0;        ///< By how much `goodput` may be off.
     /// Payload that the session took on while this was a member: delivered, in flight or lost.
     uint64_t offeredBytes = 0;
-    uint64_t inFlightBytes = 0; ///< Still at a source, or on the way.
-    uint64_t lostBytes = 0;     ///< Missed, or decoded wrongly.
+    uint64_t inFlightBytes = 0;                     ///< Still at a source, or on the way.
+    uint64_t lostBytes = 0;                         ///< Missed, or decoded wrongly.
+    std::optional<DelayDistribution> packetDelay{}; ///< Of users' packets, if any came.
+    /// When a file would be complete here by the quickest flow, on the same clock as `finished`.
+    std::optional<double> predictedFinish{};
 };
 
 /// A session between two events. A run without events has one phase.
@@ -94,6 +105,7 @@ struct SessionReport
     bool complete = false;                   ///< Whether its file or packets have all arrived.
     /// If it was too short: an estimate of the time until which the sources need to send.
     std::optional<double> neededDuration{};
+    std::optional<uint64_t> offeredPackets{}; ///< With users' packets: how many the sources took.
 };
 
 /// One direction of a link, from its devices' own traces. Other traffic counts too.

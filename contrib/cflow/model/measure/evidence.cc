@@ -53,7 +53,8 @@ SummarizeReceiver(const Evidence& evidence,
             goodput.error,
             account.offered,
             account.inFlight,
-            account.lost};
+            account.lost,
+            delays.packets.Summarize()};
 }
 
 } // namespace

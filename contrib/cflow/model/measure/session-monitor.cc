@@ -13,6 +13,9 @@ namespace ns3::cflow::detail
 namespace
 {
 
+/// So many times of release are kept.
+constexpr size_t MOST_IN_FLIGHT = 1 << 18;
+
 /// When a window is good enough.
 struct Criteria
 {
@@ -23,11 +26,11 @@ struct Criteria
 };
 
 Criteria
-GetCriteria(const SessionMonitor::Setup& setup)
+GetCriteria(const SessionMonitor::Setup& setup, bool singles = false)
 {
     // Half the tolerance, so that a sound run is twice its error away from failing.
     const double steady = std::min(setup.tolerance / 2, 0.025);
-    const double size = setup.generationSize;
+    const double size = singles ? 32 : setup.generationSize; // one symbol says little
     if (setup.repairs) // at 1% loss, 3,200 symbols see some thirty repairs on a hop
     {
         return {std::max(16.0, 3200 / size), std::max(100.0, 64000 / size), steady, steady};
@@ -94,16 +97,62 @@ SessionMonitor::OnRelease(uint32_t generation, uint64_t bytes)
         phase.next = generation + 1;
         phase.generations.Add(now, 1);
     }
+    NoteRelease(generation, now.GetSeconds());
+}
+
+void
+SessionMonitor::NoteRelease(uint32_t generation, std::optional<double> time)
+{
+    m_firstRelease = m_firstRelease.value_or(Simulator::Now().GetSeconds());
     for (; m_released <= generation; ++m_released)
     {
-        m_releases.push_back(now.GetSeconds());
-        m_firstRelease = m_firstRelease.value_or(m_releases.back());
+        m_releases.push_back(time);
     }
-    constexpr size_t MOST_IN_FLIGHT = 1 << 18;
     if (m_releases.size() > MOST_IN_FLIGHT)
     {
         m_releases.pop_front();
     }
+}
+
+void
+SessionMonitor::OnSingle(uint32_t generation, uint32_t slot, uint64_t bytes)
+{
+    const Time now = Simulator::Now();
+    Phase& phase = m_phases[m_current];
+    phase.released.Add(now, bytes);
+    phase.singles.Add(now, bytes);
+    phase.generations.Add(now, 1);
+    NoteRelease(generation, std::nullopt);
+    m_singles.try_emplace({generation, slot}, now.GetSeconds());
+    if (m_singles.size() > MOST_IN_FLIGHT)
+    {
+        m_singles.erase(m_singles.begin());
+    }
+}
+
+void
+SessionMonitor::NoteDelay(NodeIndex receiver, double since)
+{
+    const double delay = Simulator::Now().GetSeconds() - since;
+    Delays& delays = m_delays[receiver];
+    delays.sum += delay;
+    delays.longest = std::max(delays.longest, delay);
+    ++delays.count;
+}
+
+void
+SessionMonitor::OnSingleArrival(NodeIndex receiver, uint32_t generation, uint32_t slot)
+{
+    if (const auto released = m_singles.find({generation, slot}); released != m_singles.end())
+    {
+        NoteDelay(receiver, released->second);
+    }
+}
+
+void
+SessionMonitor::OnPacketDelay(NodeIndex receiver, double seconds)
+{
+    m_delays[receiver].packets.Add(seconds);
 }
 
 void
@@ -120,9 +169,10 @@ SessionMonitor::OnDecode(NodeIndex receiver, uint32_t generation, uint64_t bytes
     m_lastDecode = now.GetSeconds();
     if (generation < m_released && m_released - generation <= m_releases.size())
     {
-        const double delay = m_lastDecode - *(m_releases.end() - (m_released - generation));
-        Delays& delays = m_delays[receiver];
-        delays = {delays.sum + delay, std::max(delays.longest, delay), delays.count + 1};
+        if (const auto since = *(m_releases.end() - (m_released - generation)))
+        {
+            NoteDelay(receiver, *since);
+        }
     }
 }
 
@@ -158,7 +208,7 @@ SessionMonitor::Measure(size_t index, double end) const
     const double generations =
         window.opened ? GetGain(phase.generations, window.start + skipped, window.to) : 0;
 
-    const Criteria criteria = GetCriteria(phase.setup);
+    const Criteria criteria = GetCriteria(phase.setup, phase.singles.GetTotal() > 0);
     double error = 0;
     if (generations >= criteria.least)
     {
@@ -189,9 +239,12 @@ SessionMonitor::Fit(const Phase& phase, bool ripe, Window& window)
     const double from = window.from;
     const double to = window.to;
     const double released = EstimateRate(phase.released, from, to).rate;
-    window.fill = GetGain(phase.released, from, to) /
-                  (GetGain(phase.generations, from, to) * setup.generationBytes);
-    window.offered = phase.lastRest > from ? std::optional(released) : std::nullopt;
+    // Symbols leave by themselves only where there is too little data for whole generations.
+    const double bytes = GetGain(phase.released, from, to);
+    const bool light = GetGain(phase.singles, from, to) > setup.tolerance * bytes / 2;
+    window.fill =
+        light ? 1 : bytes / (GetGain(phase.generations, from, to) * setup.generationBytes);
+    window.offered = light || phase.lastRest > from ? std::optional(released) : std::nullopt;
 
     // Under overload, packets pile up while the pipeline fills, and receivers can draw on that
     // stock for a long time. What lasts is no more than the slowest hop has carried meanwhile.

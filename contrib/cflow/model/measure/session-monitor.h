@@ -3,7 +3,7 @@
 #ifndef CFLOW_DETAIL_SESSION_MONITOR_H
 #define CFLOW_DETAIL_SESSION_MONITOR_H
 
-#include "cflow-report.h"
+#include "delay-histogram.h"
 #include "rate-estimate.h"
 
 #include <deque>
@@ -56,6 +56,7 @@ class SessionMonitor
         double sum = 0;
         double longest = 0;
         uint64_t count = 0;
+        DelayHistogram packets{};
     };
 
     /// The phase before is measured only until `since`, when it was first disturbed.
@@ -66,6 +67,10 @@ class SessionMonitor
     /// A source starts, or has data again.
     void OnBusy();
     void OnRelease(uint32_t generation, uint64_t bytes);
+    /// A symbol leaves by itself, and then arrives.
+    void OnSingle(uint32_t generation, uint32_t slot, uint64_t bytes);
+    void OnSingleArrival(NodeIndex receiver, uint32_t generation, uint32_t slot);
+    void OnPacketDelay(NodeIndex receiver, double seconds);
     void OnSent(uint32_t hop);
     void OnDecode(NodeIndex receiver, uint32_t generation, uint64_t bytes);
     void OnLoss(NodeIndex receiver, uint64_t bytes);
@@ -96,12 +101,16 @@ class SessionMonitor
         double end = std::numeric_limits<double>::infinity();
         double lastRest = 0;
         uint32_t next = 0;        ///< The generation after those that it has released.
-        ByteSeries generations{}; ///< One for each.
+        ByteSeries generations{}; ///< One for each, or for each symbol that leaves by itself.
         ByteSeries released{};
+        ByteSeries singles{};           ///< The part of that which did.
         std::vector<ByteSeries> hops{}; ///< One for each packet.
         std::map<NodeIndex, Receiver> receivers{};
     };
 
+    /// Keeps the time of the generations up to this one, if they are new.
+    void NoteRelease(uint32_t generation, std::optional<double> time);
+    void NoteDelay(NodeIndex receiver, double since);
     /// Sets a window's rates to their slopes. @return the largest relative error
     static double Fit(const Phase& phase, bool ripe, Window& window);
 
@@ -109,7 +118,9 @@ class SessionMonitor
     size_t m_current = 0;
     std::optional<double> m_firstRelease;
     double m_lastDecode = 0;
-    std::deque<double> m_releases; ///< Times, for the generations before m_released.
+    /// Times, for the generations before m_released that left whole.
+    std::deque<std::optional<double>> m_releases;
+    std::map<std::pair<uint32_t, uint32_t>, double> m_singles; ///< By generation and slot.
     uint32_t m_released = 0;
     std::map<NodeIndex, Delays> m_delays;
 };

@@ -40,7 +40,15 @@ enum class Codes
 {
     AUTO,     ///< Adaptive where links lose packets or there are events, otherwise planned.
     PLANNED,  ///< Fixed matrices, no coding vectors, no feedback.
-    ADAPTIVE, ///< Fresh coefficients, coding vectors and feedback.
+    ADAPTIVE, ///< Small generations, and feedback by which each hop repairs its losses.
+};
+
+/// Where random coefficients come from.
+enum class FiniteField
+{
+    GF256, ///< GF(2^8).
+    GF16,  ///< GF(2^4).
+    GF2,   ///< GF(2): packets are only added.
 };
 
 /// What happens to the routing after an event.
@@ -104,6 +112,11 @@ struct RunOptions
     /// If not empty, the TypeId name of a CodingScheme that is used instead of `codes`.
     std::string codingScheme{};
     QueueDiscipline queueDisc = QueueDiscipline::NONE; ///< On the devices that Run() builds.
+    /// If not 0, each source of Run() offers evenly spaced packets at this rate, and no test data.
+    double trafficRate = 0;
+    uint32_t packetSize = 1000; ///< Of those packets, in bytes.
+    /// A smaller one makes the codes adaptive, with fresh coefficients in a coding vector.
+    FiniteField field = FiniteField::GF256;
 };
 
 /// Unicast traffic beside the sessions, on the path with the fewest links. cflow is not told of it.

@@ -43,6 +43,13 @@ NamesOf(Codes)
 }
 
 const Names&
+NamesOf(FiniteField)
+{
+    static const Names names{"gf256", "gf16", "gf2"};
+    return names;
+}
+
+const Names&
 NamesOf(Replan)
 {
     static const Names names{"reoptimize", "incremental", "never"};

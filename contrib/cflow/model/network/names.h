@@ -19,6 +19,7 @@ const Names& NamesOf(Strategy);
 const Names& NamesOf(Fairness);
 const Names& NamesOf(Solver);
 const Names& NamesOf(Codes);
+const Names& NamesOf(FiniteField);
 const Names& NamesOf(Replan);
 const Names& NamesOf(Transport);
 const Names& NamesOf(QueueDiscipline);

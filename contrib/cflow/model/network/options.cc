@@ -114,6 +114,7 @@ GetOptionRows()
 
         Row("codes", &R::codes, "auto is adaptive with loss or events"),
         Row("codingScheme", &R::codingScheme, "ns3::cflow::CodingScheme", "a class that codes instead of those"),
+        Row("field", &R::field, "of adaptive codes; a smaller one draws fresh coefficients"),
         Row("replan", &R::replan, "what happens to the routing after an event"),
         Row("controlDelay", &R::controlDelay, Type::TIME, 0, LONGEST, "from an event to the new routing"),
         // A record's header needs some room, and its length has 14 bits.
@@ -126,6 +127,8 @@ GetOptionRows()
         ForBuilding(Row("transport", &R::transport, "what carries coded packets")),
         ForBuilding(Row("queueDisc", &R::queueDisc, "before each device's own queue")),
         ForBuilding(Row("duration", &R::duration, Type::TIME, 0, LONGEST, "simulated time; 0 for until the rates are steady")),
+        ForBuilding(Row("trafficRate", &R::trafficRate, Type::RATE, 0, FASTEST, "each source offers packets at this rate, and no test data")),
+        ForBuilding(Row("packetSize", &R::packetSize, Type::COUNT, 1, 1000000, "of those packets, in bytes")),
         ForBuilding(Row("burstLength", &R::burstLength, Type::NUMBER, 1, 10000, "packets lost in a row")),
     };
     // clang-format on

@@ -18,9 +18,10 @@ class CflowHeader : public Header
     enum class Type : uint8_t
     {
         PLANNED = 1, ///< A symbol.
-        ADAPTIVE,    ///< A coding vector, or another scheme's header, and a symbol.
+        ADAPTIVE,    ///< Any other scheme's header, and a symbol.
         FEEDBACK,    ///< What the far end of a hop has received, and what it lacks.
         POLL,        ///< Nothing: it asks for feedback.
+        EXPRESS,     ///< One uncoded symbol without its padding, ahead of its generation.
     };
 
     /// The header's contents.

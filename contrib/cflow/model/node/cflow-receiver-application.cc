@@ -25,7 +25,8 @@ ReceiverApplication::GetTypeId()
                             MakeTraceSourceAccessor(&ReceiverApplication::m_rx),
                             "ns3::Packet::TracedCallback")
             .AddTraceSource("Decode",
-                            "A generation is decoded, and so many of its bytes are right.",
+                            "A generation, or a part that came by itself, is decoded, and so many "
+                            "of its bytes are right.",
                             MakeTraceSourceAccessor(&ReceiverApplication::m_decode),
                             "ns3::cflow::ReceiverApplication::DecodeCallback");
     return tid;

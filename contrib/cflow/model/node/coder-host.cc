@@ -2,6 +2,7 @@
 
 #include "coder-host.h"
 
+#include "model/codes/repair/repairing-coder.h"
 #include "model/network/text.h"
 
 #include "ns3/cflow-error.h"
@@ -81,23 +82,13 @@ CoderHost::CoderHost(const SessionPlan& plan,
                      std::map<ArcIndex, Port>& ports)
     : m_plan(plan),
       m_place(role),
+      m_expressPlace(role.express),
       m_share(share),
       m_repairs(plan.scheme->Repairs())
 {
     m_place.firstGeneration = firstGeneration;
-    for (const bool feedback : {true, false})
-    {
-        for (const uint32_t hop : feedback ? role.in : role.out)
-        {
-            if (const auto& legs = feedback ? plan.hops[hop].back : plan.hops[hop].out;
-                !legs.empty())
-            {
-                const Way way{hop, feedback};
-                m_outlets[way] =
-                    std::make_unique<Outlet>(*this, way, ports.at(legs[0].arc), legs[0]);
-            }
-        }
-    }
+    AddOutlets(m_expressPlace, ports);
+    AddOutlets(m_place, ports);
     for (const auto& [hop, feedback, next] : role.transits)
     {
         m_forwarders[{hop, feedback}] =
@@ -108,6 +99,59 @@ CoderHost::CoderHost(const SessionPlan& plan,
     {
         throw Error("the coding scheme made no coder.");
     }
+    if (plan.express)
+    {
+        AddExpress();
+    }
+}
+
+void
+CoderHost::AddOutlets(const CoderPlace& place, std::map<ArcIndex, Port>& ports)
+{
+    for (const bool feedback : {true, false})
+    {
+        for (const uint32_t hop : feedback ? place.in : place.out)
+        {
+            if (const auto& legs = feedback ? m_plan.hops[hop].back : m_plan.hops[hop].out;
+                !legs.empty())
+            {
+                const Way way{hop, feedback};
+                m_outlets[way] =
+                    std::make_unique<Outlet>(*this, way, ports.at(legs[0].arc), legs[0]);
+            }
+        }
+    }
+}
+
+void
+CoderHost::AddExpress()
+{
+    const auto deliver = [this](auto... symbol) {
+        if (m_place.receiver)
+        {
+            m_share.sink->Consume(symbol...);
+        }
+    };
+    CoderContext& context = *this;
+    auto coder = std::make_unique<ExpressCoder>(*m_plan.express, m_place.node, context, deliver);
+    m_singles = coder.get();
+    m_express = std::move(coder);
+    if (const auto& repair = m_plan.express->repair)
+    {
+        m_express = AddRepair(std::move(m_express), *repair, m_expressPlace, context);
+    }
+}
+
+bool
+CoderHost::IsExpress(uint32_t hop) const
+{
+    return m_plan.express && hop >= m_plan.express->firstHop && hop < m_plan.hops.size();
+}
+
+Coder*
+CoderHost::FindCoder(uint32_t hop) const
+{
+    return IsExpress(hop) ? m_express.get() : m_coder.get();
 }
 
 CoderHost::~CoderHost()
@@ -130,9 +174,11 @@ CoderHost::Receive(const Fields& fields, const uint8_t* body, size_t size)
     const Kind kind = feedback                          ? Kind::FEEDBACK
                       : fields.type == PacketType::POLL ? Kind::POLL
                                                         : Kind::DATA;
-    const auto& hops = feedback ? m_place.out : m_place.in;
+    const bool express = IsExpress(fields.hop);
+    const CoderPlace& place = express ? m_expressPlace : m_place;
+    const auto& hops = feedback ? place.out : place.in;
     if (!std::binary_search(hops.begin(), hops.end(), fields.hop) ||
-        (kind == Kind::DATA && fields.type != m_plan.dataType))
+        (kind == Kind::DATA && fields.type != (express ? PacketType::EXPRESS : m_plan.dataType)))
     {
         return DropReason::FOREIGN;
     }
@@ -140,14 +186,16 @@ CoderHost::Receive(const Fields& fields, const uint8_t* body, size_t size)
     {
         return DropReason::CORRUPT;
     }
-    return m_coder->Receive(fields.hop, {kind, fields.generation, fields.sequence, body, size});
+    return FindCoder(fields.hop)
+        ->Receive(fields.hop, {kind, fields.generation, fields.sequence, body, size});
 }
 
 Ptr<Packet>
 CoderHost::Pull(Way way)
 {
     const auto [hop, feedback] = way;
-    const auto packet = m_coder ? m_coder->Send(hop, feedback) : std::nullopt;
+    Coder* const coder = FindCoder(hop);
+    const auto packet = coder != nullptr ? coder->Send(hop, feedback) : std::nullopt;
     if (!packet)
     {
         return nullptr;
@@ -169,9 +217,8 @@ CoderHost::Pull(Way way)
     {
         m_share.onSent(hop);
     }
-    const PacketType type = data       ? m_plan.dataType
-                            : feedback ? PacketType::FEEDBACK
-                                       : PacketType::POLL;
+    const PacketType dataType = IsExpress(hop) ? PacketType::EXPRESS : m_plan.dataType;
+    const PacketType type = data ? dataType : feedback ? PacketType::FEEDBACK : PacketType::POLL;
     return MakePacket({type,
                        m_plan.epoch,
                        m_plan.id,
@@ -189,13 +236,23 @@ CoderHost::Release(uint32_t generation)
     m_coder->Release(generation);
 }
 
+void
+CoderHost::ReleaseSingle(uint32_t generation,
+                         uint32_t slot,
+                         uint32_t tree,
+                         std::vector<uint8_t> symbol)
+{
+    m_singles->Forward(generation, slot, tree, std::move(symbol));
+}
+
 std::optional<uint32_t>
 CoderHost::GetOldest() const
 {
     auto oldest = m_coder->GetOldest();
     for (const auto& [way, forwarder] : m_forwarders)
     {
-        if (const auto waiting = forwarder->GetOldest(); waiting && !m_repairs && !way.second)
+        if (const auto waiting = forwarder->GetOldest();
+            waiting && !m_repairs && !way.second && !IsExpress(way.first))
         {
             oldest = std::min(*waiting, oldest.value_or(UINT32_MAX));
         }
@@ -223,7 +280,7 @@ CoderHost::Wake(uint32_t hop, bool feedback)
 void
 CoderHost::OnTimer(uint32_t timer)
 {
-    m_coder->OnTimer(timer);
+    FindCoder(timer)->OnTimer(timer);
 }
 
 Time
@@ -260,8 +317,7 @@ CoderHost::Deliver(uint32_t generation, const uint8_t* const* symbols)
     Sink& sink = *m_share.sink;
     if (!m_repairs)
     {
-        sink.SkipTo(sink.IsListening() ? generation - std::min(generation, m_share.patience)
-                                       : generation + 1);
+        sink.SkipTo(generation - std::min(generation, m_share.patience));
     }
     sink.Consume(generation, symbols);
 }

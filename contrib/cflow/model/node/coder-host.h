@@ -3,6 +3,7 @@
 #ifndef CFLOW_DETAIL_CODER_HOST_H
 #define CFLOW_DETAIL_CODER_HOST_H
 
+#include "model/codes/express/express-coder.h"
 #include "port.h"
 #include "sink.h"
 
@@ -31,7 +32,7 @@ struct SessionShare
     Counters counters{};
 };
 
-/// Runs one node's part in one session's plan: its coder, and the hops that only pass through.
+/// Runs one node's part in one session's plan: its coders, and the hops that only pass through.
 class CoderHost : private CoderContext
 {
   public:
@@ -47,6 +48,10 @@ class CoderHost : private CoderContext
     /// Takes an intact packet of this session and epoch. @return why not, if it is dropped
     std::optional<DropReason> Receive(const Fields& fields, const uint8_t* body, size_t size);
     void Release(uint32_t generation);
+    void ReleaseSingle(uint32_t generation,
+                       uint32_t slot,
+                       uint32_t tree,
+                       std::vector<uint8_t> symbol);
     /// Coder::GetOldest() and, unless the scheme repairs, the same for what passes through.
     std::optional<uint32_t> GetOldest() const;
 
@@ -56,6 +61,11 @@ class CoderHost : private CoderContext
     /// A hop, and whether it is its feedback that is meant.
     using Way = std::pair<uint32_t, bool>;
 
+    void AddOutlets(const CoderPlace& place, std::map<ArcIndex, Port>& ports);
+    void AddExpress();
+    bool IsExpress(uint32_t hop) const;
+    /// The coder of a hop, or of a timer. Null while it is being made.
+    Coder* FindCoder(uint32_t hop) const;
     Ptr<Packet> Pull(Way way);
     void OnTimer(uint32_t timer);
 
@@ -71,12 +81,15 @@ class CoderHost : private CoderContext
 
     const SessionPlan& m_plan;
     CoderPlace m_place;
+    CoderPlace m_expressPlace;
     SessionShare& m_share;
     bool m_repairs;
     std::map<Way, std::unique_ptr<PacketSource>> m_outlets;
     std::map<Way, std::unique_ptr<Forwarder>> m_forwarders;
     std::map<uint32_t, EventId> m_timers;
     std::unique_ptr<Coder> m_coder;
+    std::unique_ptr<Coder> m_express;  ///< With its repair, if it has any.
+    ExpressCoder* m_singles = nullptr; ///< Without.
 };
 
 } // namespace ns3::cflow::detail

@@ -198,7 +198,7 @@ NodeAgent::Dispatch(const Packet& packet)
 
     const auto found = m_parts.find(fields.session);
     const Part* part = found != m_parts.end() && found->second.epoch ? &found->second : nullptr;
-    if (fields.type < PacketType::PLANNED || fields.type > PacketType::POLL)
+    if (fields.type < PacketType::PLANNED || fields.type > PacketType::EXPRESS)
     {
         return DropReason::FOREIGN;
     }

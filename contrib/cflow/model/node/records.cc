@@ -34,10 +34,10 @@ ReadRecord(const uint8_t* bytes)
 }
 
 void
-Packer::Add(const Packet& packet)
+Packer::Add(const Packet& packet, double time)
 {
     const uint32_t size = packet.GetSize();
-    auto& message = m_messages.emplace_back(size + CRC_SIZE);
+    auto& message = m_messages.emplace_back(size + CRC_SIZE, time).first;
     packet.CopyData(message.data(), size);
     boost::endian::store_big_u32(&message[size], CRC32Calculate(message.data(), size));
     m_backlog += RECORD_HEADER_SIZE + message.size();
@@ -56,13 +56,13 @@ Packer::GetPacked() const
 }
 
 std::vector<uint8_t>
-Packer::Pack(uint32_t size)
+Packer::Pack(uint32_t size, std::vector<double>& times)
 {
     std::vector<uint8_t> bytes(std::min<size_t>(size, m_backlog));
     uint8_t* symbol = bytes.data();
     while (size > RECORD_HEADER_SIZE && !m_messages.empty())
     {
-        const auto& message = m_messages.front();
+        const auto& [message, time] = m_messages.front();
         const uint32_t length =
             std::min<size_t>(size - RECORD_HEADER_SIZE, message.size() - m_offset);
         const bool last = m_offset + length == message.size();
@@ -74,6 +74,7 @@ Packer::Pack(uint32_t size)
         if (last)
         {
             m_packed += message.size() - CRC_SIZE;
+            times.push_back(time);
             m_messages.pop_front();
             m_offset = 0;
             m_backlog -= RECORD_HEADER_SIZE;

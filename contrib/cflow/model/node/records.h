@@ -31,18 +31,19 @@ Record ReadRecord(const uint8_t* bytes);
 class Packer
 {
   public:
-    void Add(const Packet& packet);
+    void Add(const Packet& packet, double time);
 
     /// Bytes that wait, with their framing.
     size_t GetBacklog() const;
 
     /// The bytes of all packets whose last piece has been packed.
     uint64_t GetPacked() const;
-    /// As much as waits and fits a symbol of this size, without the zeros that fill it up.
-    std::vector<uint8_t> Pack(uint32_t size);
+    /// As much as waits and fits a symbol of this size, without the zeros that fill it up. Adds the
+    /// times of the packets that end in it to `times`.
+    std::vector<uint8_t> Pack(uint32_t size, std::vector<double>& times);
 
   private:
-    std::deque<std::vector<uint8_t>> m_messages;
+    std::deque<std::pair<std::vector<uint8_t>, double>> m_messages;
     size_t m_offset = 0; ///< In the first message.
     size_t m_backlog = 0;
     uint64_t m_packed = 0;

@@ -40,8 +40,11 @@ Sender::SetRunning(bool running)
 }
 
 void
-Sender::Follow(double period, uint32_t generation)
+Sender::Follow(double period, uint32_t generation, std::shared_ptr<LaneChoices> lanes)
 {
+    m_lanes = std::move(lanes);
+    m_chooser = m_lanes ? std::make_unique<TreeChooser>(m_lanes->plan, m_source) : nullptr;
+    m_index = 0;
     m_period = period * Seconds(1).GetTimeStep();
     m_next = generation;
     m_due = 0;
@@ -67,29 +70,117 @@ Sender::Wake()
 }
 
 void
-Sender::Tick()
+Sender::Sleep(double steps)
 {
-    const bool room = m_owner.HasRoom(m_source, m_next);
-    if (room && !m_data.Prepare(m_source, m_next))
-    {
-        return Rest();
-    }
+    // The period is kept exactly, and only each step's time is rounded.
     m_idleSince.reset();
-    // The period is kept exactly, and only each step's time is rounded. Without room it looks again
-    // well within a period, so that the links do not run dry.
-    m_due += room ? m_period : m_period / 4;
+    m_due += steps;
     const int64_t wait = static_cast<int64_t>(m_due) - Simulator::Now().GetTimeStep();
     m_timer = Simulator::Schedule(TimeStep(std::max<int64_t>(1, wait)), &Sender::Tick, this);
-    if (!room)
+}
+
+void
+Sender::NoteRelease()
+{
+    if (m_lanes && m_next - m_lanes->first + 1 == m_lanes->whole.size())
     {
-        return;
+        m_owner.OnOpen();
     }
     if (m_next >= m_released)
     {
         m_released = m_next + 1;
         onRelease(m_next);
     }
+}
+
+void
+Sender::Tick()
+{
+    if (!m_owner.HasRoom(m_source, m_next))
+    {
+        return Sleep(m_period / 4); // well within a period, so that the links do not run dry
+    }
+    if (m_lanes && !GoesWhole())
+    {
+        return SendSingle();
+    }
+    if (!m_data.Prepare(m_source, m_next))
+    {
+        return Rest();
+    }
+    Sleep(m_period);
+    NoteRelease();
     m_owner.Release(m_source, m_next++);
+    TellOfRoom();
+}
+
+bool
+Sender::GoesWhole()
+{
+    auto& whole = m_lanes->whole;
+    const size_t turn = m_next - m_lanes->first;
+    if (turn < whole.size())
+    {
+        return whole[turn];
+    }
+    const double unsent = m_data.GetUnsent(m_source, m_next, 0);
+    if (unsent == 0)
+    {
+        return false;
+    }
+    // A buffer that is half full shows that the express lanes do not keep up. Once generations go
+    // whole, they go on so while there is one.
+    const SymbolLayout& layout = m_data.GetLayout();
+    const double size = 1.0 * layout.symbols[m_source] * layout.symbolSize;
+    const double enough =
+        turn > 0 && whole.back() ? size : std::min(m_lanes->backlog * size, m_limit / 2.0);
+    whole.push_back(m_data.GetContent() == nullptr && unsent >= std::max(size, enough));
+    return whole.back();
+}
+
+void
+Sender::SendSingle()
+{
+    const SymbolLayout& layout = m_data.GetLayout();
+    const uint32_t bytes =
+        std::min<uint64_t>(layout.symbolSize, m_data.GetUnsent(m_source, m_next, m_index));
+    const bool passed =
+        m_data.GetContent() == nullptr && m_next - m_lanes->first + 1 < m_lanes->whole.size();
+    if (bytes == 0 && !passed)
+    {
+        return Rest();
+    }
+    const double now = Simulator::Now().GetSeconds();
+    const auto [tree, wait] = m_chooser->Choose(now, bytes);
+    if (const double steps = wait * Seconds(1).GetTimeStep(); steps >= 1)
+    {
+        return Sleep(steps);
+    }
+    m_chooser->Book(tree, now, bytes);
+    const double overhead = m_lanes->plan.overhead;
+    const uint32_t symbols = layout.symbols[m_source];
+    Sleep(m_period / symbols * (bytes + overhead) / (layout.symbolSize + overhead));
+    if (m_index == 0)
+    {
+        NoteRelease();
+    }
+    const uint32_t generation = m_next;
+    const uint32_t index = m_index++;
+    if (bytes == 0 || m_index == symbols)
+    {
+        m_index = 0;
+        ++m_next;
+    }
+    if (bytes == 0) // other sources have gone on, and this generation must not wait for it
+    {
+        m_data.CloseBefore(m_source, m_next);
+    }
+    m_owner.ReleaseSingle(m_source,
+                          generation,
+                          index,
+                          tree,
+                          bytes > 0 ? m_data.Take(m_source, generation, index)
+                                    : std::vector<uint8_t>());
     TellOfRoom();
 }
 
@@ -113,6 +204,7 @@ Sender::TellOfRoom()
 bool
 Sender::Offer(const Packet& packet, uint32_t limit)
 {
+    m_limit = limit;
     const bool taken = m_data.Offer(m_source, packet, limit);
     Wake();
     return taken;

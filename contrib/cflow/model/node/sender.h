@@ -3,6 +3,7 @@
 #ifndef CFLOW_DETAIL_SENDER_H
 #define CFLOW_DETAIL_SENDER_H
 
+#include "model/codes/express/tree-chooser.h"
 #include "session-data.h"
 
 #include "ns3/cflow-routing.h"
@@ -11,7 +12,16 @@
 namespace ns3::cflow::detail
 {
 
-/// A source: it releases one generation in each period, as long as it has data and room.
+/// Which of a routing's generations take the express lanes. The first source in each decides.
+struct LaneChoices
+{
+    const ExpressPlan& plan;
+    uint32_t first;            ///< The routing's first generation.
+    double backlog;            ///< A source with this many generations of data sends them whole.
+    std::vector<bool> whole{}; ///< By generation, from the first.
+};
+
+/// A source: it releases up to one generation in each period, as long as it has data and room.
 class Sender
 {
   public:
@@ -22,6 +32,14 @@ class Sender
         virtual ~Owner() = default;
         virtual bool HasRoom(uint32_t source, uint32_t generation) = 0;
         virtual void Release(uint32_t source, uint32_t generation) = 0;
+        /// See Sink::Consume() for an empty symbol.
+        virtual void ReleaseSingle(uint32_t source,
+                                   uint32_t generation,
+                                   uint32_t index,
+                                   uint32_t tree,
+                                   std::vector<uint8_t> symbol) = 0;
+        /// A source has begun a generation, in which the others must take part.
+        virtual void OnOpen() = 0;
         /// The source has started, or has data again.
         virtual void OnBusy() = 0;
     };
@@ -33,7 +51,9 @@ class Sender
 
     void SetRunning(bool running);
     /// Goes on, or back, to a generation under a new plan. With a period of 0, it pauses.
-    void Follow(double period, uint32_t generation);
+    void Follow(double period, uint32_t generation, std::shared_ptr<LaneChoices> lanes);
+    /// Makes it look for work.
+    void Wake();
     /// Takes a user's packet unless more than `limit` bytes, and two generations, wait already.
     bool Offer(const Packet& packet, uint32_t limit);
     size_t GetRoom(uint32_t limit) const;
@@ -53,8 +73,12 @@ class Sender
         onRouting; ///< For the owner to call.
 
   private:
-    void Wake();
     void Tick();
+    bool GoesWhole();
+    void SendSingle();
+    /// Ticks again, after so many time steps since it was last due.
+    void Sleep(double steps);
+    void NoteRelease();
     void Rest();
     void TellOfRoom();
 
@@ -65,7 +89,11 @@ class Sender
     double m_due = 0;
     EventId m_timer;
     bool m_running = false;
+    std::shared_ptr<LaneChoices> m_lanes; ///< Null without express lanes, as is the next.
+    std::unique_ptr<TreeChooser> m_chooser;
+    uint32_t m_limit = UINT32_MAX; ///< Of the last offer.
     uint32_t m_next = 0;
+    uint32_t m_index = 0; ///< Of its next symbol, in a generation that goes one by one.
     uint32_t m_released = 0;
     std::optional<double> m_idleSince;
     std::optional<double> m_stopTime;

@@ -5,6 +5,7 @@
 #include "model/network/text.h"
 
 #include "ns3/cflow-error.h"
+#include "ns3/simulator.h"
 
 #include <algorithm>
 
@@ -82,10 +83,33 @@ SessionData::GetOffset(size_t strand, uint64_t position) const
 uint64_t
 SessionData::GetPayload(size_t source, uint32_t generation) const
 {
-    const size_t strand = m_content ? 0 : source;
-    const uint64_t first =
-        GetPosition(strand, generation) + (m_content ? m_layout.GetFirst(source) : 0);
+    const auto [strand, first] = Locate(source, generation, 0);
     return GetOffset(strand, first + m_layout.symbols[source]) - GetOffset(strand, first);
+}
+
+std::pair<size_t, uint64_t>
+SessionData::Locate(size_t source, uint32_t generation, uint32_t index) const
+{
+    if (m_content)
+    {
+        return {0, GetPosition(0, generation) + m_layout.GetFirst(source) + index};
+    }
+    return {source, CountSymbols(source, generation) + index};
+}
+
+const std::vector<double>&
+SessionData::GetOfferTimes(size_t source, uint64_t position) const
+{
+    static const std::vector<double> none;
+    const Source& own = m_sources[source];
+    const uint64_t kept = position - own.firstPacked;
+    return kept < own.packed.size() ? own.packed[kept].times : none;
+}
+
+uint64_t
+SessionData::GetOfferedPackets() const
+{
+    return m_offeredPackets;
 }
 
 uint64_t
@@ -114,7 +138,8 @@ SessionData::Offer(size_t source, const Packet& packet, uint32_t limit)
     {
         return false;
     }
-    m_sources[source].packer.Add(packet);
+    m_sources[source].packer.Add(packet, Simulator::Now().GetSeconds());
+    ++m_offeredPackets;
     m_offered += packet.GetSize();
     return true;
 }
@@ -133,22 +158,67 @@ SessionData::Prepare(size_t source, uint32_t generation)
         m_offered = std::max(m_offered, GetOffset(0, GetPosition(0, generation + 1)));
         return m_content->Has(GetPosition(0, generation));
     }
-    Source& own = m_sources[source];
-    const auto lacks = [&](uint32_t before) {
-        return own.firstPacked + own.packed.size() < CountSymbols(source, before);
-    };
     // With several sources, one that is silent would hold up the others' generations.
-    if (own.firstPacked + own.packed.size() <= CountSymbols(source, generation) &&
-        !HasBacklog(source) && m_sources.size() == 1)
+    if (GetUnsent(source, generation, 0) == 0 && m_sources.size() == 1)
     {
         return false;
     }
-    while (lacks(generation + 1))
-    {
-        auto bytes = own.packer.Pack(m_layout.symbolSize);
-        own.packed.push_back({std::move(bytes), own.packer.GetPacked()});
-    }
+    PackBefore(source, CountSymbols(source, generation + 1));
     return true;
+}
+
+void
+SessionData::PackBefore(size_t source, uint64_t position)
+{
+    Source& own = m_sources[source];
+    while (own.firstPacked + own.packed.size() < position)
+    {
+        Symbol& symbol = own.packed.emplace_back();
+        symbol.bytes = own.packer.Pack(m_layout.symbolSize, symbol.times);
+        symbol.offset = own.packer.GetPacked();
+    }
+}
+
+void
+SessionData::CloseBefore(size_t source, uint32_t generation)
+{
+    Source& own = m_sources[source];
+    while (!m_content && own.firstPacked + own.packed.size() < CountSymbols(source, generation))
+    {
+        own.packed.push_back({{}, own.packer.GetPacked()});
+    }
+}
+
+uint64_t
+SessionData::GetUnsent(size_t source, uint32_t generation, uint32_t index) const
+{
+    const uint64_t position = Locate(source, generation, index).second;
+    if (m_content)
+    {
+        return m_content->Has(position)
+                   ? RECORD_HEADER_SIZE + GetOffered() - m_content->GetOffset(position)
+                   : 0;
+    }
+    const Source& own = m_sources[source];
+    const uint64_t end = std::max(position, own.firstPacked + own.packed.size());
+    return (end - position) * m_layout.symbolSize + own.packer.GetBacklog();
+}
+
+std::vector<uint8_t>
+SessionData::Take(size_t source, uint32_t generation, uint32_t index)
+{
+    const uint64_t position = Locate(source, generation, index).second;
+    if (m_content)
+    {
+        std::vector<uint8_t> bytes(m_layout.symbolSize);
+        m_content->Fill(position, bytes.data());
+        bytes.resize(RECORD_HEADER_SIZE + ReadRecord(bytes.data()).length);
+        return bytes;
+    }
+    PackBefore(source, position + 1);
+    const Source& own = m_sources[source];
+    const auto& bytes = own.packed.at(position - own.firstPacked).bytes;
+    return bytes.empty() ? std::vector<uint8_t>(1) : bytes;
 }
 
 void
@@ -166,8 +236,7 @@ SessionData::Read(size_t source, uint32_t generation, uint32_t index, uint8_t* s
     }
     if (m_content)
     {
-        return m_content->Fill(GetPosition(0, generation) + m_layout.GetFirst(source) + index,
-                               symbol);
+        return m_content->Fill(Locate(source, generation, index).second, symbol);
     }
     const auto& bytes = own.packed[kept].bytes;
     std::fill(std::copy(bytes.begin(), bytes.end(), symbol), symbol + m_layout.symbolSize, 0);

@@ -39,6 +39,11 @@ class SessionData
     uint64_t GetOffset(size_t strand, uint64_t position) const;
     /// The payload that a source has in a generation.
     uint64_t GetPayload(size_t source, uint32_t generation) const;
+    /// The strand of a generation's symbol, and its number there.
+    std::pair<size_t, uint64_t> Locate(size_t source, uint32_t generation, uint32_t index) const;
+    /// When the users' packets that end in a symbol were offered, while the source keeps it.
+    const std::vector<double>& GetOfferTimes(size_t source, uint64_t position) const;
+    uint64_t GetOfferedPackets() const;
     /// All payload that the session has taken on: the file, users' packets, or test data released.
     uint64_t GetOffered() const;
 
@@ -50,13 +55,20 @@ class SessionData
     /// Makes sure that a source has its symbols of a generation. False if there is nothing to send.
     bool Prepare(size_t source, uint32_t generation);
     void Read(size_t source, uint32_t generation, uint32_t index, uint8_t* symbol);
+    /// About the bytes that a source has from a symbol on; 0 if it has none.
+    uint64_t GetUnsent(size_t source, uint32_t generation, uint32_t index) const;
+    /// One of those symbols, filled with what is there now, and without its padding.
+    std::vector<uint8_t> Take(size_t source, uint32_t generation, uint32_t index);
+    /// Leaves empty those of a source's symbols before a generation that have not been filled.
+    void CloseBefore(size_t source, uint32_t generation);
     void ForgetBefore(size_t source, uint32_t generation);
 
   private:
     struct Symbol
     {
-        std::vector<uint8_t> bytes; ///< Without the zeros at its end.
-        uint64_t offset;            ///< Of the next.
+        std::vector<uint8_t> bytes;  ///< Without the zeros at its end.
+        uint64_t offset;             ///< Of the next.
+        std::vector<double> times{}; ///< See GetOfferTimes().
     };
 
     struct Source
@@ -69,12 +81,15 @@ class SessionData
     };
 
     uint64_t CountSymbols(size_t source, uint32_t generation) const;
+    /// Fills a source's symbols before this one.
+    void PackBefore(size_t source, uint64_t position);
 
     SymbolLayout m_layout;
     uint32_t m_first = 0;
     std::unique_ptr<Content> m_content;
     std::vector<Source> m_sources;
     uint64_t m_offered = 0;
+    uint64_t m_offeredPackets = 0;
 };
 
 } // namespace ns3::cflow::detail

@@ -3,7 +3,7 @@
 #ifndef CFLOW_DETAIL_SESSION_PLAN_H
 #define CFLOW_DETAIL_SESSION_PLAN_H
 
-#include "model/codes/symbol-layout.h"
+#include "model/codes/express/express-plan.h"
 #include "wire.h"
 
 #include "ns3/cflow-coding-scheme.h"
@@ -40,6 +40,7 @@ struct Role : CoderPlace
     };
 
     std::vector<Transit> transits{};
+    CoderPlace express{}; ///< With the hops of the express lanes.
 };
 
 /// All that the nodes are told about one session, from one routing to the next.
@@ -50,11 +51,13 @@ struct SessionPlan
     Ptr<CodingScheme> scheme;
     PacketType dataType = PacketType::ADAPTIVE;
     SymbolLayout layout;
-    uint32_t bodyBytes = 0; ///< After the header of a data packet.
-    uint32_t wireBytes = 0; ///< That packet with every header.
-    double period = 0;      ///< Seconds for one generation at the planned rate; 0 while off.
-    uint32_t window = 0;    ///< See CoderPlace::window.
-    std::vector<HopPlan> hops;
+    uint32_t bodyBytes = 0;    ///< After the header of a data packet.
+    uint32_t wireBytes = 0;    ///< That packet with every header.
+    double period = 0;         ///< Seconds for one generation at the planned rate; 0 while off.
+    uint32_t window = 0;       ///< See CoderPlace::window.
+    double latency = 0;        ///< The longest that a generation needs, by the scheme.
+    std::vector<HopPlan> hops; ///< The routing's, and then the express lanes.
+    std::optional<ExpressPlan> express;
     std::map<NodeIndex, Role> roles; ///< Empty while the session is off.
 };
 

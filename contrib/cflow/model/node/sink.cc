@@ -58,15 +58,35 @@ Sink::GetNext() const
 }
 
 bool
-Sink::Needs(uint32_t generation) const
+Sink::Lacks(size_t strand, uint64_t position) const
 {
-    return IsListening() && generation >= m_next && m_waiting.count(generation) == 0;
+    const Strand& own = m_strands[strand];
+    const uint64_t ahead = position - own.position;
+    return position >= own.position && (ahead >= own.waiting.size() || !own.waiting[ahead]);
 }
 
 bool
-Sink::HasGap() const
+Sink::Needs(uint32_t generation) const
 {
-    return !m_waiting.empty();
+    for (size_t strand = 0; IsListening() && generation >= m_next && strand < m_strands.size();
+         ++strand)
+    {
+        const uint64_t end = m_data.GetPosition(strand, generation + 1);
+        for (uint64_t at = m_data.GetPosition(strand, generation); at < end; ++at)
+        {
+            if (Lacks(strand, at))
+            {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+std::optional<double>
+Sink::GetGapSince() const
+{
+    return m_gapSince;
 }
 
 Sink::Account
@@ -83,153 +103,231 @@ Sink::GetAccount() const
     return account;
 }
 
-Sink::Decoded
-Sink::Verify(uint32_t generation, const uint8_t* const* symbols) const
+uint32_t
+Sink::Keep(uint32_t generation,
+           std::pair<size_t, uint64_t> place,
+           const uint8_t* bytes,
+           size_t size)
 {
-    const uint32_t size = m_data.GetLayout().GetSize();
-    const uint64_t first = m_data.GetPosition(0, generation);
-    Content* content = m_data.GetContent();
-    Decoded decoded;
-    for (uint32_t slot = 0; slot < size; ++slot)
+    constexpr uint64_t FARTHEST = 1 << 22; // more than any window holds
+    const auto [strand, position] = place;
+    auto& waiting = m_strands[strand].waiting;
+    const uint64_t ahead = position - m_strands[strand].position;
+    if (!Lacks(strand, position) || ahead > FARTHEST)
     {
-        const uint8_t* symbol = symbols[slot];
-        if (content == nullptr) // users' packets carry their own checks, which need them in order
-        {
-            decoded.bytes.insert(decoded.bytes.end(), symbol, symbol + m_expected.size());
-            continue;
-        }
-        if (first + slot < m_strands[0].position)
-        {
-            continue;
-        }
-        content->Fill(first + slot, m_expected.data());
-        if (!std::equal(m_expected.begin(), m_expected.end(), symbol))
-        {
-            decoded.wrong += m_expected.size() - RECORD_HEADER_SIZE;
-            continue;
-        }
-        const uint32_t length = ReadRecord(symbol).length;
-        decoded.verified += length;
-        if (onFileData)
-        {
-            symbol += RECORD_HEADER_SIZE;
-            decoded.bytes.insert(decoded.bytes.end(), symbol, symbol + length);
-        }
+        return 0;
     }
-    return decoded;
+    waiting.resize(std::max<size_t>(waiting.size(), ahead + 1));
+    Piece& piece = waiting[ahead].emplace(Piece{generation});
+    Content* content = m_data.GetContent();
+    if (content == nullptr) // users' packets carry their own checks, which need them in order
+    {
+        piece.bytes.assign(bytes, bytes + size);
+        return 0;
+    }
+    content->Fill(position, m_expected.data());
+    const uint32_t length = ReadRecord(m_expected.data()).length;
+    piece.wrong = size < RECORD_HEADER_SIZE + length || size > m_expected.size() ||
+                  !std::equal(bytes, bytes + size, m_expected.begin());
+    if (piece.wrong)
+    {
+        m_account.corrupt += m_expected.size() - RECORD_HEADER_SIZE;
+        return 0;
+    }
+    if (onFileData)
+    {
+        piece.bytes.assign(bytes + RECORD_HEADER_SIZE, bytes + RECORD_HEADER_SIZE + length);
+    }
+    return piece.verified = length;
 }
 
 void
 Sink::Consume(uint32_t generation, const uint8_t* const* symbols)
 {
+    if (!IsListening())
+    {
+        return SkipTo(generation + 1);
+    }
     if (!Needs(generation))
     {
         return;
     }
-    Decoded decoded = Verify(generation, symbols);
-    m_account.corrupt += decoded.wrong;
-    if (m_data.GetContent() != nullptr)
+    const SymbolLayout& layout = m_data.GetLayout();
+    uint64_t verified = 0;
+    for (size_t source = 0; source < layout.symbols.size(); ++source)
     {
-        const uint64_t known = std::min(m_toldTwice, decoded.verified);
-        m_toldTwice -= known;
-        onDecode(generation, decoded.verified - known);
-    }
-    if (generation > m_next)
-    {
-        m_waiting.emplace(generation, std::move(decoded));
-        return;
-    }
-    Deliver(std::move(decoded));
-    DeliverWaiting();
-}
-
-void
-Sink::Unpack(Decoded& decoded)
-{
-    const uint8_t* symbol = decoded.bytes.data();
-    for (uint32_t source = 0; source < m_strands.size(); ++source)
-    {
-        const Unpacker::Deliver deliver = [&](const uint8_t* bytes, size_t size) {
-            decoded.verified += size;
-            for (size_t i = 0; i < onMessage.size();
-                 ++i) // NOLINT(modernize-*): one may add another
-            {
-                onMessage[i](source, bytes, size);
-            }
-        };
-        Strand& strand = m_strands[source];
-        const uint64_t end = m_data.GetPosition(source, m_next + 1);
-        for (uint64_t at = m_data.GetPosition(source, m_next); at < end;
-             ++at, symbol += m_expected.size())
+        auto place = m_data.Locate(source, generation, 0);
+        for (uint32_t i = 0; i < layout.symbols[source]; ++i, ++place.second)
         {
-            decoded.wrong +=
-                at < strand.position ? 0 : strand.unpacker.Read(symbol, m_expected.size(), deliver);
+            verified += Keep(generation, place, *symbols++, layout.symbolSize);
         }
     }
-    m_account.corrupt += decoded.wrong;
+    if (m_data.GetContent() != nullptr)
+    {
+        onDecode(generation, verified);
+    }
+    AdvanceAll();
 }
 
 void
-Sink::Deliver(Decoded decoded)
+Sink::Consume(uint32_t generation, uint32_t slot, const uint8_t* bytes, size_t size)
 {
-    const Content* content = m_data.GetContent();
-    if (content == nullptr)
+    const SymbolLayout& layout = m_data.GetLayout();
+    const uint32_t source = layout.GetSource(slot);
+    auto place = m_data.Locate(source, generation, slot - layout.GetFirst(source));
+    const uint64_t end = place.second + (size > 0 ? 1 : layout.GetFirst(source + 1) - slot);
+    if (!IsListening())
     {
-        Unpack(decoded);
+        return AdvanceAll([&](size_t strand) { return strand == place.first ? end : 0; });
     }
-    const uint64_t due = Advance(++m_next);
-    const uint64_t lacking = due - std::min(due, decoded.verified);
-    m_account.delivered += decoded.verified;
-    if (decoded.wrong > 0)
+    const bool news = size > 0 && Lacks(place.first, place.second);
+    uint64_t verified = 0;
+    for (; place.second < end; ++place.second)
+    {
+        verified += Keep(generation, place, bytes, size);
+    }
+    if (news)
+    {
+        onSingle(generation, slot);
+    }
+    if (news && m_data.GetContent() != nullptr)
+    {
+        onDecode(generation, verified);
+    }
+    AdvanceAll();
+}
+
+void
+Sink::Unpack(size_t source, Piece& piece)
+{
+    size_t packets = 0;
+    const Unpacker::Deliver deliver = [&](const uint8_t* bytes, size_t size) {
+        piece.verified += size;
+        ++packets;
+        // NOLINTNEXTLINE(modernize-loop-convert): one may add another
+        for (size_t i = 0; i < onMessage.size(); ++i)
+        {
+            onMessage[i](source, bytes, size);
+        }
+    };
+    Strand& strand = m_strands[source];
+    const size_t wrong = strand.unpacker.Read(piece.bytes.data(), piece.bytes.size(), deliver);
+    piece.wrong = wrong > 0;
+    m_account.corrupt += wrong;
+    // If one is missing, it is the first, which began in a symbol that was passed over.
+    const auto& times = m_data.GetOfferTimes(source, strand.position);
+    for (size_t i = times.size() - std::min(packets, times.size()); i < times.size(); ++i)
+    {
+        onPacketDelay(Simulator::Now().GetSeconds() - times[i]);
+    }
+}
+
+void
+Sink::Deliver(size_t strand, Tally& tally)
+{
+    Piece piece = std::move(*m_strands[strand].waiting.front());
+    if (m_data.GetContent() == nullptr && !piece.bytes.empty())
+    {
+        Unpack(strand, piece);
+        tally[piece.generation] += piece.verified;
+    }
+    else if (onFileData)
+    {
+        onFileData(piece.bytes.data(), piece.bytes.size());
+    }
+    const uint64_t due = MoveTo(strand, m_strands[strand].position + 1);
+    const uint64_t lacking = due - std::min<uint64_t>(due, piece.verified);
+    m_account.delivered += piece.verified;
+    if (piece.wrong)
     {
         m_account.lost += lacking;
         onLoss(lacking);
     }
     else
     {
-        Miss(lacking); // a packet that began in a generation which was passed over
+        Miss(lacking); // a packet that began in a symbol which was passed over
     }
+    m_gapSince.reset();
+}
 
-    if (content == nullptr)
+uint64_t
+Sink::MoveTo(size_t strand, uint64_t position)
+{
+    Strand& own = m_strands[strand];
+    const size_t passed = std::min<uint64_t>(position - own.position, own.waiting.size());
+    own.waiting.erase(own.waiting.begin(), own.waiting.begin() + passed);
+    own.position = position;
+    const uint64_t offset = std::max(own.offset, m_data.GetOffset(strand, position));
+    return offset - std::exchange(own.offset, offset);
+}
+
+void
+Sink::Advance(size_t strand, uint64_t position, Tally& tally)
+{
+    Strand& own = m_strands[strand];
+    const auto hasNext = [&] { return IsListening() && !own.waiting.empty() && own.waiting[0]; };
+    while (hasNext() || own.position < position)
     {
-        return onDecode(m_next - 1, decoded.verified);
+        if (hasNext())
+        {
+            Deliver(strand, tally);
+            continue;
+        }
+        own.unpacker.Reset();
+        m_gapIsLoss = IsListening();
+        Miss(MoveTo(strand, own.waiting.empty() || !IsListening() ? position : own.position + 1));
+        m_gapSince.reset();
     }
-    if (onFileData)
+}
+
+bool
+Sink::IsPast(uint32_t generation) const
+{
+    const Content* content = m_data.GetContent();
+    for (size_t strand = 0; strand < m_strands.size(); ++strand)
     {
-        onFileData(decoded.bytes.data(), decoded.bytes.size());
+        const uint64_t position = m_strands[strand].position;
+        const uint64_t end = m_data.GetPosition(strand, generation + 1);
+        const uint64_t start = m_data.GetPosition(strand, generation);
+        const bool ended = content != nullptr && content->Has(start) && !content->Has(position);
+        if (start == end || (position < end && !ended))
+        {
+            return false;
+        }
     }
-    if (!content->Has(m_strands[0].position) && m_account.delivered == content->GetSize() &&
-        m_account.corrupt == 0 && !m_account.finished)
+    return true;
+}
+
+void
+Sink::AdvanceAll(const std::function<uint64_t(size_t strand)>& positions)
+{
+    Tally tally;
+    bool gap = false;
+    for (size_t strand = 0; strand < m_strands.size(); ++strand)
     {
-        m_account.finished = Simulator::Now().GetSeconds();
+        Advance(strand, positions ? positions(strand) : 0, tally);
+        gap |= !m_strands[strand].waiting.empty();
+    }
+    const double now = Simulator::Now().GetSeconds();
+    m_gapSince = gap ? std::optional(m_gapSince.value_or(now)) : std::nullopt;
+    while (IsPast(m_next))
+    {
+        ++m_next;
+    }
+    for (const auto& [generation, bytes] : tally)
+    {
+        onDecode(generation, bytes);
+    }
+    const Content* content = m_data.GetContent();
+    if (content != nullptr && !content->Has(m_strands[0].position) && !m_account.finished &&
+        m_account.delivered == content->GetSize() && m_account.corrupt == 0 && IsListening())
+    {
+        m_account.finished = now;
         if (onFileEnd)
         {
             onFileEnd();
         }
     }
-}
-
-void
-Sink::DeliverWaiting()
-{
-    while (!m_waiting.empty() && m_waiting.begin()->first == m_next)
-    {
-        Deliver(std::move(m_waiting.extract(m_waiting.begin()).mapped()));
-    }
-}
-
-uint64_t
-Sink::Advance(uint32_t generation)
-{
-    uint64_t passed = 0;
-    for (size_t i = 0; i < m_strands.size(); ++i)
-    {
-        Strand& strand = m_strands[i];
-        strand.position = std::max(strand.position, m_data.GetPosition(i, generation));
-        const uint64_t offset = std::max(strand.offset, m_data.GetOffset(i, strand.position));
-        passed += offset - std::exchange(strand.offset, offset);
-    }
-    return passed;
 }
 
 void
@@ -250,35 +348,19 @@ Sink::Miss(uint64_t bytes)
 void
 Sink::SkipTo(uint32_t generation)
 {
-    while (m_next < generation)
+    if (m_next < generation)
     {
-        if (!IsListening())
-        {
-            m_waiting.clear();
-        }
-        m_next = m_waiting.empty() ? generation : std::min(generation, m_waiting.begin()->first);
-        for (size_t i = 0; i < m_strands.size(); ++i)
-        {
-            if (m_strands[i].position < m_data.GetPosition(i, m_next))
-            {
-                m_strands[i].unpacker.Reset();
-            }
-        }
-        m_gapIsLoss = IsListening();
-        Miss(Advance(m_next));
-        DeliverWaiting();
+        m_next = generation;
+        AdvanceAll([&](size_t strand) { return m_data.GetPosition(strand, generation); });
     }
 }
 
 void
 Sink::Renumber(uint32_t from, uint32_t first)
 {
-    for (const auto& [generation, decoded] : std::exchange(m_waiting, {}))
-    {
-        m_toldTwice += decoded.verified;
-    }
     // One that is behind stays so, until it is told what it has missed.
     m_next = m_next >= from ? first : m_next;
+    AdvanceAll();
 }
 
 } // namespace ns3::cflow::detail

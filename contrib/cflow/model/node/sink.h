@@ -10,7 +10,7 @@
 namespace ns3::cflow::detail
 {
 
-/// A receiver: it verifies decoded generations, hands over their data in order, once, and keeps
+/// A receiver: it verifies decoded symbols, hands over their data in order, once, and keeps
 /// account of every byte of payload.
 class Sink
 {
@@ -38,10 +38,14 @@ class Sink
     /// The first generation that it has not delivered.
     uint32_t GetNext() const;
     bool Needs(uint32_t generation) const;
-    /// Whether it holds generations that are newer than one that it lacks.
-    bool HasGap() const;
+    /// Since when it has held symbols that are newer than one that it lacks, and delivered nothing.
+    std::optional<double> GetGapSince() const;
 
+    /// Takes a whole generation. If it is not listening, it passes over that and all before.
     void Consume(uint32_t generation, const uint8_t* const* symbols);
+    /// The same for one symbol without its padding. With no bytes, it says that its source has
+    /// nothing more in this generation.
+    void Consume(uint32_t generation, uint32_t slot, const uint8_t* bytes, size_t size);
     /// Gives up waiting for the generations before this one, which count as missed if it listens.
     void SkipTo(uint32_t generation);
     /// Follows SessionData::Recut(). What it has delivered already, it will pass over.
@@ -52,45 +56,61 @@ class Sink
     using OnMessage = std::function<void(uint32_t source, const uint8_t* bytes, size_t size)>;
     std::function<void(uint32_t generation, uint64_t verifiedBytes)> onDecode;
     std::function<void(uint64_t bytes)> onLoss;
+    std::function<void(uint32_t generation, uint32_t slot)> onSingle;
+    std::function<void(double seconds)> onPacketDelay;
     std::deque<OnMessage> onMessage;
     Unpacker::Deliver onFileData; ///< May be empty, as may the next.
     std::function<void()> onFileEnd;
 
   private:
-    struct Decoded
+    /// A symbol that has come.
+    struct Piece
     {
-        uint64_t verified = 0;
-        uint64_t wrong = 0;
-        std::vector<uint8_t> bytes; ///< The file's data, or the symbols with users' packets.
+        uint32_t generation = 0;
+        uint32_t verified = 0;
+        bool wrong = false;
+        std::vector<uint8_t> bytes{}; ///< The file's data, or users' packets with their framing.
     };
 
     struct Strand
     {
-        uint64_t position = 0; ///< Of the next symbol.
-        uint64_t offset = 0;   ///< The payload before it.
+        uint64_t position = 0;                    ///< Of the next symbol.
+        uint64_t offset = 0;                      ///< The payload before it.
+        std::deque<std::optional<Piece>> waiting; ///< From there on.
         Unpacker unpacker;
     };
 
+    /// Verified bytes of users' packets, by generation.
+    using Tally = std::map<uint32_t, uint64_t>;
+
     void SetState(bool running, bool member);
-    Decoded Verify(uint32_t generation, const uint8_t* const* symbols) const;
-    void Unpack(Decoded& decoded);
-    /// Hands over the next generation.
-    void Deliver(Decoded decoded);
-    void DeliverWaiting();
-    /// Moves the strands on to the start of a generation. @return the payload passed
-    uint64_t Advance(uint32_t generation);
+    bool Lacks(size_t strand, uint64_t position) const;
+    /// Keeps a symbol, unless it has come before. @return its payload, if that is verified by now
+    uint32_t Keep(uint32_t generation,
+                  std::pair<size_t, uint64_t> place,
+                  const uint8_t* bytes,
+                  size_t size);
+    void Unpack(size_t source, Piece& piece);
+    /// Hands over a strand's next symbol.
+    void Deliver(size_t strand, Tally& tally);
+    /// Moves a strand on to a position, and hands over what is whole on the way and from there.
+    void Advance(size_t strand, uint64_t position, Tally& tally);
+    /// Does so with all strands. `positions` gives each its own.
+    void AdvanceAll(const std::function<uint64_t(size_t strand)>& positions = nullptr);
+    /// Sets a strand's position. @return the payload passed
+    uint64_t MoveTo(size_t strand, uint64_t position);
+    bool IsPast(uint32_t generation) const;
     void Miss(uint64_t bytes);
 
     const SessionData& m_data;
-    mutable std::vector<uint8_t> m_expected;
+    std::vector<uint8_t> m_expected;
     std::vector<Strand> m_strands;
-    std::map<uint32_t, Decoded> m_waiting;
     uint32_t m_next = 0;
     bool m_running = false;
     bool m_member = false;
-    bool m_gapIsLoss = true;  ///< Whether it was listening when it last passed something over.
-    uint64_t m_notMeant = 0;  ///< Payload passed over while it was not listening.
-    uint64_t m_toldTwice = 0; ///< Payload that onDecode has heard of, and that will come again.
+    bool m_gapIsLoss = true; ///< Whether it was listening when it last passed something over.
+    uint64_t m_notMeant = 0; ///< Payload passed over while it was not listening.
+    std::optional<double> m_gapSince;
     Account m_account;
 };
 

@@ -84,6 +84,20 @@ WriteReceiver(JsonWriter& json, const Network& network, const ReceiverReport& re
     json.Member("maxDelay", receiver.maxDelay);
     json.Member("cutOff", receiver.cutOff);
     json.Member("finished", receiver.finished);
+    json.Member("predictedFinish", receiver.predictedFinish);
+    json.Key("packetDelay");
+    if (!receiver.packetDelay)
+    {
+        return json.Null();
+    }
+    json.Object([&] {
+        const auto& percentiles = receiver.packetDelay->percentiles;
+        json.Member("mean", receiver.packetDelay->mean);
+        json.Member("p50", percentiles.at(50));
+        json.Member("p99", percentiles.at(99));
+        json.Member("max", percentiles.back());
+        json.Member("percentiles", percentiles);
+    });
 }
 
 void
@@ -173,6 +187,7 @@ WriteSessionRunMembers(JsonWriter& json, const Report& report, size_t index, Mat
     json.Member("windowEnd", session.windowEnd);
     json.Member("generationSize", session.generationSize);
     WriteNodeIds(json.Key("codingNodes"), network, session.codingNodes);
+    json.Member("offeredPackets", session.offeredPackets);
     json.Member("sentPackets", session.sentPackets);
     json.Member("repairPackets", session.repairPackets);
     json.Member("nonInnovativePackets", session.nonInnovativePackets);

@@ -7,6 +7,7 @@
 #include "model/network/units.h"
 #include "network-picture.h"
 #include "report/tables/result-tables.h"
+#include "report/tables/run-tables.h"
 #include "report/version.h"
 #include "report/wording.h"
 
@@ -104,6 +105,31 @@ DrawRouting(const Result& result, std::optional<NodeIndex> receiver)
 }
 
 Section
+DrawDelays(const Report& report)
+{
+    const auto receivers = FindMostDelayed(report);
+    Section section{"Distribution of packet delay"};
+    Chart chart{"From offer to delivery in order (ms)", "Packets that took no longer (%)"};
+    for (size_t i = 0; i < std::min(receivers.size(), MOST_LINES); ++i)
+    {
+        const auto& [session, node, delay] = receivers[i];
+        Series& series = chart.series.emplace_back();
+        series.name = NameNode(report.scenario.network, node) +
+                      (report.sessions.size() > 1 ? Text(", session ", session) : "");
+        for (const double seconds : delay->percentiles)
+        {
+            series.points.push_back({1000 * seconds, 1.0 * series.points.size()});
+        }
+    }
+    if (receivers.size() > MOST_LINES)
+    {
+        section.notes.push_back(Text("The ", MOST_LINES, " slowest receivers are drawn."));
+    }
+    return receivers.empty() ? section
+                             : Section{section.title, DrawChart(chart), {}, section.notes};
+}
+
+Section
 DrawTimeline(const Report& report)
 {
     const size_t shown = std::min(report.sessions.size(), MOST_LINES);
@@ -189,6 +215,7 @@ Illustrate(const Result& result, std::optional<NodeIndex> receiver)
         top.push_back(page.back());
         page.pop_back();
         top.push_back(DrawTimeline(*result.report));
+        top.push_back(DrawDelays(*result.report));
     }
     page.insert(page.begin() + 1, top.begin(), top.end());
     page.push_back(DescribeOrigin(result.scenario));

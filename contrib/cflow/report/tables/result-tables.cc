@@ -284,6 +284,7 @@ Tabulate(const Result& result, size_t mostRows)
     document.push_back(ListLoads(result, mostRows));
     document.push_back(DescribeSimulation(*result.report, mostRows));
     document.push_back(ListReceivers(*result.report, mostRows));
+    document.push_back(ListPacketDelays(*result.report, mostRows));
     document.push_back(ListEvents(*result.report, mostRows));
     document.push_back(ListPhases(*result.report, 2 * mostRows));
     document.push_back(AccountForRates(*result.report, mostRows));

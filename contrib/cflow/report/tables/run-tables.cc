@@ -193,6 +193,7 @@ ListReceivers(const Report& report, size_t mostRows)
                             "Max delay",
                             "Delay bound",
                             "Finished",
+                            "Predicted",
                             "Route"};
     bool late = false;
     for (const auto& [session, receiver] : receivers)
@@ -213,6 +214,7 @@ ListReceivers(const Report& report, size_t mostRows)
              FormatTime(receiver->maxDelay),
              bound > 0 ? FormatTime(bound) : "",
              receiver->finished ? FormatTime(*receiver->finished) : "",
+             receiver->predictedFinish ? FormatTime(*receiver->predictedFinish) : "",
              receiver->cutOff ? "was cut off" : ""});
     }
     DropEmptyColumns(section.table);
@@ -222,6 +224,55 @@ ListReceivers(const Report& report, size_t mostRows)
         section.notes.emplace_back("The bound is on propagation. The measured delay adds sending, "
                                    "queues, and the wait for what is coded together.");
     }
+    return section;
+}
+
+std::vector<DelayedReceiver>
+FindMostDelayed(const Report& report)
+{
+    std::vector<DelayedReceiver> receivers;
+    for (size_t i = 0; i < report.sessions.size(); ++i)
+    {
+        for (const auto& receiver : report.sessions[i].receivers)
+        {
+            if (receiver.packetDelay)
+            {
+                receivers.push_back({i, receiver.node, &*receiver.packetDelay});
+            }
+        }
+    }
+    std::stable_sort(receivers.begin(), receivers.end(), [](const auto& a, const auto& b) {
+        return a.delay->percentiles.at(99) > b.delay->percentiles.at(99);
+    });
+    return receivers;
+}
+
+Section
+ListPacketDelays(const Report& report, size_t mostRows)
+{
+    const auto receivers = FindMostDelayed(report);
+    Section section{"Packet delay"};
+    if (receivers.empty())
+    {
+        return section;
+    }
+    section.table
+        .header = {"Session", "Node", "Offered", "Mean", "Median", "90%", "99%", "Longest"};
+    for (size_t i = 0; i < std::min(mostRows, receivers.size()); ++i)
+    {
+        const auto& [session, node, delay] = receivers[i];
+        auto& row = section.table.rows.emplace_back();
+        row = {NameSession(report.sessions.size(), session),
+               NameNode(report.scenario.network, node),
+               FormatCount(report.sessions[session].offeredPackets.value_or(0), "packet"),
+               FormatTime(delay->mean)};
+        for (const size_t percent : {50, 90, 99, 100})
+        {
+            row.push_back(FormatTime(delay->percentiles.at(percent)));
+        }
+    }
+    DropEmptyColumns(section.table);
+    NoteOmitted(section, receivers.size(), "slowest");
     return section;
 }
 

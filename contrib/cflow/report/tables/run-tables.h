@@ -19,6 +19,19 @@ Section DescribeSimulation(const Report& report, size_t mostRows);
 /// What the receivers decoded; in a long list, those with wrong bytes and the slowest.
 Section ListReceivers(const Report& report, size_t mostRows);
 
+struct DelayedReceiver
+{
+    size_t session;
+    NodeIndex node;
+    const DelayDistribution* delay;
+};
+
+/// The receivers of users' packets, by descending 99th percentile of delay.
+std::vector<DelayedReceiver> FindMostDelayed(const Report& report);
+
+/// From offer to delivery in order; empty without users' packets.
+Section ListPacketDelays(const Report& report, size_t mostRows);
+
 } // namespace ns3::cflow::detail
 
 #endif // CFLOW_DETAIL_RUN_TABLES_H

@@ -36,7 +36,9 @@ GetMeasures()
         {"corruptBytes", "Corrupt bytes"},
         {"cost", "Cost"},
         {"upperBound", "Upper bound", Unit::RATE},
-        {"maxDelay", "Longest decoding delay", Unit::TIME}};
+        {"maxDelay", "Longest decoding delay", Unit::TIME},
+        {"medianPacketDelay", "Median packet delay", Unit::TIME},
+        {"tailPacketDelay", "99th percentile of packet delay", Unit::TIME}};
     return measures;
 }
 

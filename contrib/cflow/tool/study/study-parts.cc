@@ -89,12 +89,17 @@ CheckNewName(const Study& study, const std::string& name)
                              "costAttribute",
                              "delayBound",
                              "demand",
+                             "field",
                              "gap",
                              "leastCost",
                              "maxDelay",
+                             "medianPacketDelay",
+                             "packetSize",
                              "port",
                              "queueDisc",
                              "routingAlgorithm",
+                             "tailPacketDelay",
+                             "trafficRate",
                              "upperBound"};
     const size_t measure = FindMeasure(study.measures, name);
     const bool ratio = measure >= GetMeasures().size() && measure < study.measures.size();

@@ -117,6 +117,8 @@ NotePackets(Outcome& outcome, const Report& report)
     double receivers = 0;
     double corrupt = 0;
     double longest = 0;
+    double median = NAN;
+    double tail = NAN;
     for (const SessionReport& session : report.sessions)
     {
         if (session.predictedGoodput <= 0)
@@ -132,8 +134,13 @@ NotePackets(Outcome& outcome, const Report& report)
             receivers += receiver.deliveredBytes > 0 ? 1 : 0;
             longest = std::max(longest, receiver.maxDelay);
             corrupt += receiver.corruptBytes;
+            if (receiver.packetDelay)
+            {
+                median = std::fmax(median, receiver.packetDelay->percentiles.at(50));
+                tail = std::fmax(tail, receiver.packetDelay->percentiles.at(99));
+            }
         }
-        if (!session.steady)
+        if (!session.steady && !session.complete)
         {
             outcome.notices.emplace_back("A session was too short for its rate to be judged.");
         }
@@ -143,6 +150,8 @@ NotePackets(Outcome& outcome, const Report& report)
     Note(outcome, "goodputShare", share);
     Note(outcome, "meanDelay", delays / receivers);
     Note(outcome, "corruptBytes", corrupt);
+    Note(outcome, "medianPacketDelay", median);
+    Note(outcome, "tailPacketDelay", tail);
     const auto& sessions = report.scenario.sessions;
     const bool bounded = std::any_of(sessions.begin(), sessions.end(), [&](const Session& session) {
         return WithDefaults(session, report.scenario.solve).delayBound > 0;

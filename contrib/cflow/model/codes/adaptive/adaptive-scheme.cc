@@ -2,8 +2,11 @@
 
 #include "adaptive-scheme.h"
 
-#include "adaptive-coder.h"
 #include "feedback-paths.h"
+#include "model/codes/planned/coefficients.h"
+#include "model/codes/repair/repairing-coder.h"
+
+#include "ns3/cflow-error.h"
 
 #include <algorithm>
 #include <cmath>
@@ -14,53 +17,28 @@ namespace ns3::cflow::detail
 namespace
 {
 
-/// Its coding vector takes 2% of a packet; a smaller one is rounded too coarsely.
-constexpr uint32_t USUAL_GENERATION = 32;
-
-/// Repairs and answers come at random, and a link that is always full would never catch up. Half of
-/// this room pays for the one packet in 256 that is useless by chance.
-constexpr double HEADROOM = 0.992;
+/// Repairs come at random, and a link that is always full would never catch up. With this much
+/// room, its backlog is about 125 packets times the loss.
+constexpr double HEADROOM = 0.996;
 
 /// A hop's time allows for so many rounds of repair that only this share of packets needs more.
 constexpr double UNREPAIRED = 0.01;
 
-SymbolLayout
-LayOut(const Session& session, const RunOptions& options)
-{
-    const bool stated = options.generationSize > 0;
-    return {options.symbolSize,
-            DivideGeneration(session, stated ? options.generationSize : USUAL_GENERATION, stated)};
-}
-
-/// The longest chain of packets in one round of a schedule, given each hop's time for one.
+/// The longest chain of packets in a generation, given each hop's time for one.
 double
-GetLatency(const std::vector<Quota>& quotas, const std::vector<double>& costs)
+GetLatency(const PacketGraph& graph, const std::vector<double>& costs)
 {
-    std::vector<std::vector<double>> times(quotas.size());
-    const auto known = [&](const Prerequisite& awaited) {
-        return awaited.hop == Prerequisite::OWN || times[awaited.hop].size() >= awaited.count;
-    };
-    double latest = 0;
-    for (bool moved = true; moved;)
+    std::vector<double> times(graph.GetSize());
+    for (const auto& packet : graph.packets)
     {
-        moved = false;
-        for (size_t hop = 0; hop < quotas.size(); ++hop)
+        double ready = 0;
+        for (const SymbolId input : packet.inputs)
         {
-            for (auto packet = quotas[hop].begin() + times[hop].size();
-                 packet != quotas[hop].end() && std::all_of(packet->begin(), packet->end(), known);
-                 ++packet)
-            {
-                double ready = 0;
-                for (const auto& [from, count] : *packet)
-                {
-                    ready = std::max(ready, from == Prerequisite::OWN ? 0 : times[from][count - 1]);
-                }
-                latest = std::max(latest, times[hop].emplace_back(ready + costs[hop]));
-                moved = true;
-            }
+            ready = std::max(ready, times[input]);
         }
+        times.push_back(ready + costs[packet.hop]);
     }
-    return latest;
+    return *std::max_element(times.begin(), times.end());
 }
 
 } // namespace
@@ -77,15 +55,36 @@ AdaptiveScheme::GetTypeId()
     return tid;
 }
 
+SymbolLayout
+AdaptiveScheme::LayOut(const Session& session, const RunOptions& options) const
+{
+    const uint32_t stated = options.generationSize;
+    return {options.symbolSize,
+            stated > 0 ? DivideGeneration(session, stated, stated)
+                       : DivideGeneration(session, USUAL_GENERATION, GetLargestGeneration())};
+}
+
+uint32_t
+AdaptiveScheme::GetLargestGeneration() const
+{
+    return 256;
+}
+
+void
+AdaptiveScheme::SetUrgent(std::vector<bool> sessions)
+{
+    m_urgent = std::move(sessions);
+}
+
 std::vector<CodeDesign>
 AdaptiveScheme::Design(const CodingTask& task)
 {
     m_nodes = task.network.GetNodes().size();
-    m_random = task.random;
+    m_urgent.resize(task.sessions.size());
     std::vector<CodeDesign> designs;
     for (const Session& session : task.sessions)
     {
-        m_plans.push_back({session, LayOut(session, task.options), {}, {}, {}});
+        m_plans.push_back({session, LayOut(session, task.options), m_urgent[designs.size()]});
         designs.push_back({m_plans.back().layout.symbols});
     }
     const auto budgets = ShareOut(task.network, task.routing, PlanFeedback(task, m_plans, designs));
@@ -98,7 +97,14 @@ AdaptiveScheme::Design(const CodingTask& task)
         }
         const HopGraph graph(task.network, task.sessions[id], routing, budgets[id]);
         const Schedule& schedule = m_plans[id].schedule = MakeSchedule(graph, designs[id].symbols);
-        designs[id].rate = routing.rate * schedule.efficiency * HEADROOM;
+        for (const PacketGraph& round : schedule.rounds)
+        {
+            if (round.GetSize() + round.packets.size() >= 1 << 24)
+            {
+                throw Error("a generation has too many packets to number. Lower generationSize.");
+            }
+        }
+        designs[id].rate = routing.rate * schedule.efficiency * HEADROOM / Prepare(id, graph, task);
         for (size_t hop = 0; hop < routing.hops.size(); ++hop)
         {
             designs[id].hops[hop].packets = schedule.packets[hop];
@@ -107,17 +113,49 @@ AdaptiveScheme::Design(const CodingTask& task)
     return designs;
 }
 
+double
+AdaptiveScheme::Prepare(uint32_t session, const HopGraph& graph, const CodingTask& task)
+{
+    CodeCycle& cycle = m_cycles[session] = {{}, {}, task.options.symbolSize, true};
+    for (const PacketGraph& round : m_plans[session].schedule.rounds)
+    {
+        cycle.codes.push_back(&m_codes.emplace_back(DrawCode(graph, round, *task.random)));
+    }
+    for (const HopGraph::Edge& hop : graph.hops)
+    {
+        cycle.tails.push_back(hop.tail);
+    }
+    return 1;
+}
+
+std::unique_ptr<Coder>
+AdaptiveScheme::MakeInnerCoder(const CoderPlace& place, CoderContext& context)
+{
+    return MakePlannedCoder(m_cycles.at(place.session), place, context);
+}
+
 std::unique_ptr<Coder>
 AdaptiveScheme::MakeCoder(const CoderPlace& place, CoderContext& context)
 {
-    AdaptivePlan& plan = m_plans[place.session];
-    return MakeAdaptiveCoder({plan, plan.branches[place.node], place, context, *m_random});
+    return AddRepair(MakeInnerCoder(place, context), m_plans[place.session].repair, place, context);
+}
+
+const AdaptivePlan&
+AdaptiveScheme::GetPlan(uint32_t session) const
+{
+    return m_plans[session];
+}
+
+std::deque<SessionCode>&
+AdaptiveScheme::GetCodes()
+{
+    return m_codes;
 }
 
 uint32_t
-AdaptiveScheme::GetHeaderBytes(const Session& session, const RunOptions& options) const
+AdaptiveScheme::GetHeaderBytes(const Session&, const RunOptions&) const
 {
-    return ADAPTIVE_PREFIX_SIZE + LayOut(session, options).GetSize();
+    return REPAIR_PREFIX_SIZE;
 }
 
 bool
@@ -131,12 +169,11 @@ AdaptiveScheme::PlanLatency(uint32_t session, const std::vector<double>& hopTime
 {
     AdaptivePlan& plan = m_plans[session];
     std::vector<double> costs;
-    for (AdaptivePlan::HopTiming& hop : plan.hops)
+    for (auto& [index, hop] : plan.repair.hops)
     {
-        // The round trip with a tenth to spare. A report waits for its interval, and then takes up
-        // to as long again to pass through the rate set aside for it.
-        const double out = hopTimes[costs.size()];
-        hop.patience = 1.1 * (out + hop.backDelay) + 2 * hop.reportDelay;
+        // The round trip with a tenth to spare, and the time for which a report may be held back.
+        const double out = hopTimes[index];
+        hop.patience = 1.1 * (out + hop.backDelay) + hop.reportDelay;
         // After n rounds, (1 - arrives)^n of the packets are missing. A lost report wastes a round.
         const double rounds =
             hop.arrives < 1 ? std::log(UNREPAIRED) / std::log(1 - hop.arrives) / hop.returns : 0;

@@ -4,11 +4,17 @@
 #define CFLOW_DETAIL_ADAPTIVE_SCHEME_H
 
 #include "adaptive-plan.h"
+#include "model/codes/planned/planned-coder.h"
+
+#include <deque>
 
 namespace ns3::cflow::detail
 {
 
-/// Fresh coefficients for every packet, in a coding vector, and repair hop by hop.
+/**
+ * Small generations, each with a code that is known to have full rank, on hops that repair their
+ * own losses. So no packet is useless, and none needs a coding vector.
+ */
 class AdaptiveScheme : public CodingScheme
 {
   public:
@@ -21,10 +27,31 @@ class AdaptiveScheme : public CodingScheme
     /// Also sets the hops' timeouts, and the trees that follow from them.
     double PlanLatency(uint32_t session, const std::vector<double>& hopTimes) override;
 
+    /// Before Design(): these sessions carry data that somebody waits for.
+    void SetUrgent(std::vector<bool> sessions);
+    /// The codes of all sessions and rounds.
+    std::deque<SessionCode>& GetCodes();
+
+  protected:
+    /// With fewer symbols, a generation is rounded too coarsely. More only add delay.
+    static constexpr uint32_t USUAL_GENERATION = 32;
+
+    SymbolLayout LayOut(const Session& session, const RunOptions& options) const;
+    const AdaptivePlan& GetPlan(uint32_t session) const;
+
   private:
+    /// The most symbols that a generation is given, unasked, to match the sources' shares.
+    virtual uint32_t GetLargestGeneration() const;
+    /// Readies the code for a session's schedule. @return the packets needed for each symbol
+    virtual double Prepare(uint32_t session, const HopGraph& graph, const CodingTask& task);
+    /// A node's coder, for hops that lose nothing.
+    virtual std::unique_ptr<Coder> MakeInnerCoder(const CoderPlace& place, CoderContext& context);
+
+    std::vector<bool> m_urgent;
     std::vector<AdaptivePlan> m_plans; ///< By session.
+    std::deque<SessionCode> m_codes;
+    std::map<uint32_t, CodeCycle> m_cycles; ///< By session.
     size_t m_nodes = 0;
-    Ptr<UniformRandomVariable> m_random;
 };
 
 } // namespace ns3::cflow::detail

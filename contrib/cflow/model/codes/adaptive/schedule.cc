@@ -2,7 +2,6 @@
 
 #include "schedule.h"
 
-#include "model/codes/packets/packet-graph.h"
 #include "model/network/text.h"
 
 #include "ns3/cflow-error.h"
@@ -22,23 +21,6 @@ constexpr uint32_t MOST_ROUNDS = 96;
 constexpr double GOOD_ENOUGH = 0.997;
 /// A link that is one generation's worth behind costs e to this power times as much.
 constexpr double STEEPNESS = 4;
-
-std::vector<Quota>
-GetQuotas(const PacketGraph& packetGraph, size_t hops)
-{
-    std::vector<Quota> quotas(hops);
-    std::vector<Prerequisite> arrivals(packetGraph.GetSize(), {Prerequisite::OWN, 1});
-    for (const auto& packet : packetGraph.packets)
-    {
-        auto& awaited = quotas[packet.hop].emplace_back();
-        for (const SymbolId input : packet.inputs)
-        {
-            awaited.push_back(arrivals[input]);
-        }
-        arrivals.push_back({packet.hop, static_cast<uint32_t>(quotas[packet.hop].size())});
-    }
-    return quotas;
-}
 
 /// Gives each further symbol to the source that is then least over its share (D'Hondt's method).
 std::vector<uint32_t>
@@ -63,19 +45,20 @@ Apportion(const std::vector<double>& shares, uint32_t size)
 } // namespace
 
 std::vector<uint32_t>
-DivideGeneration(const Session& session, uint32_t size, bool exactSize)
+DivideGeneration(const Session& session, uint32_t least, uint32_t most)
 {
     const auto shares = GetShares(session);
-    const uint32_t largest = exactSize ? size : size + 3 * size / 8; // 44 still fits the MTU
-    if (largest < shares.size())
+    if (most < shares.size())
     {
         throw Error(Text("each of a session's ",
                          shares.size(),
                          " sources needs a symbol in each generation. Raise generationSize."));
     }
     std::vector<uint32_t> best;
-    double least = std::numeric_limits<double>::infinity();
-    for (uint32_t total = std::max<uint32_t>(size, shares.size()); total <= largest; ++total)
+    double bestExcess = INFINITE;
+    for (uint32_t total = std::max<uint32_t>(least, shares.size());
+         total <= most && bestExcess * GOOD_ENOUGH > 1;
+         ++total)
     {
         auto symbols = Apportion(shares, total);
         double excess = 0;
@@ -83,9 +66,9 @@ DivideGeneration(const Session& session, uint32_t size, bool exactSize)
         {
             excess = std::max(excess, symbols[source] / (shares[source] * total));
         }
-        if (excess < least - 1e-3)
+        if (excess < bestExcess - 1e-3)
         {
-            least = excess;
+            bestExcess = excess;
             best = std::move(symbols);
         }
     }
@@ -129,12 +112,12 @@ MakeSchedule(const HopGraph& graph, const std::vector<uint32_t>& symbols)
             const size_t receiver = (turn + round) % receivers;
             flows[receiver] = rounders[receiver].Round(symbols, allowance).value();
         }
-        const auto& quotas =
-            schedule.rounds.emplace_back(GetQuotas(ArrangeFlows(graph, symbols, flows), hops));
+        const auto packets =
+            schedule.rounds.emplace_back(ArrangeFlows(graph, symbols, flows)).CountPackets(hops);
         for (uint32_t hop = 0; hop < hops; ++hop)
         {
-            sent[hop] += quotas[hop].size();
-            graph.AddLoad(hop, quotas[hop].size(), spent);
+            sent[hop] += packets[hop];
+            graph.AddLoad(hop, packets[hop], spent);
         }
         std::transform(carried.begin(),
                        carried.end(),

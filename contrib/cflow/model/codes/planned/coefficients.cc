@@ -148,7 +148,7 @@ class Drawer
             }
         }
         throw Error("GF(2^8) is too small for so many receivers behind one coded packet. "
-                    "Use --codes=adaptive or --strategy=trees.");
+                    "Use --codingScheme=ns3::cflow::RecodingScheme or --strategy=trees.");
     }
 
     std::vector<Inverse>& GetInverses()

@@ -27,10 +27,7 @@ SymbolIn(const BufferPool::Handle& buffer)
 class PlannedCoder : public Coder
 {
   public:
-    PlannedCoder(NodeProgram program,
-                 uint32_t symbolSize,
-                 const CoderPlace& place,
-                 CoderContext& context);
+    PlannedCoder(const CodeCycle& cycle, const CoderPlace& place, CoderContext& context);
 
     void Release(uint32_t generation) override;
     std::optional<DropReason> Receive(uint32_t hop, const CodedPacket& packet) override;
@@ -60,13 +57,16 @@ class PlannedCoder : public Coder
         }
     };
 
+    const NodeProgram& GetProgram(uint32_t generation);
     State& Open(uint32_t generation);
+    void Close(std::unique_ptr<State>& state);
     void CloseBefore(uint32_t generation);
     void Accept(uint32_t generation, State& state, uint32_t input, BufferPool::Handle buffer);
     void Combine(const State& state, const NodeProgram::Block& block, uint8_t* const* outputs);
     void Decode(uint32_t generation, const State& state);
 
-    NodeProgram m_program;
+    const CodeCycle& m_cycle;
+    std::vector<std::optional<NodeProgram>> m_programs; ///< Made when first needed.
     uint32_t m_symbolSize;
     const CoderPlace& m_place;
     CoderContext& m_context;
@@ -82,19 +82,25 @@ class PlannedCoder : public Coder
     std::vector<const uint8_t*> m_originals;
 };
 
-PlannedCoder::PlannedCoder(NodeProgram program,
-                           uint32_t symbolSize,
-                           const CoderPlace& place,
-                           CoderContext& context)
-    : m_program(std::move(program)),
-      m_symbolSize(symbolSize),
+PlannedCoder::PlannedCoder(const CodeCycle& cycle, const CoderPlace& place, CoderContext& context)
+    : m_cycle(cycle),
+      m_programs(cycle.codes.size()),
+      m_symbolSize(cycle.symbolSize),
       m_place(place),
       m_context(context),
-      m_pool(symbolSize),
+      m_pool(m_symbolSize),
       m_backlogs(place.out.size()),
       m_oldest(place.firstGeneration),
       m_wholeFrom(m_oldest)
 {
+}
+
+const NodeProgram&
+PlannedCoder::GetProgram(uint32_t generation)
+{
+    const size_t turn = generation % m_programs.size();
+    auto& program = m_programs[turn];
+    return program ? *program : program.emplace(*m_cycle.codes[turn], m_cycle.tails, m_place);
 }
 
 PlannedCoder::State&
@@ -119,15 +125,27 @@ PlannedCoder::Open(uint32_t generation)
         }
         state = std::move(m_spare.back());
         m_spare.pop_back();
-        state->inputs.resize(m_program.inputs.size());
-        for (const auto& row : m_program.rows)
+        const NodeProgram& program = GetProgram(generation);
+        state->inputs.resize(program.inputs.size());
+        for (const auto& row : program.rows)
         {
             state->awaited.push_back(row.block.inputs.size());
         }
-        state->awaitedByDecoder = m_program.decoderInputs;
-        state->awaitedInAll = m_program.inputs.size();
+        state->awaitedByDecoder = program.decoderInputs;
+        state->awaitedInAll = program.inputs.size();
     }
     return *state;
+}
+
+void
+PlannedCoder::Close(std::unique_ptr<State>& state)
+{
+    if (state)
+    {
+        state->inputs.clear();
+        state->awaited.clear();
+        m_spare.push_back(std::move(state));
+    }
 }
 
 void
@@ -135,12 +153,7 @@ PlannedCoder::CloseBefore(uint32_t generation)
 {
     for (; m_oldest < generation && !m_open.empty(); ++m_oldest, m_open.pop_front())
     {
-        if (auto& state = m_open.front())
-        {
-            state->inputs.clear();
-            state->awaited.clear();
-            m_spare.push_back(std::move(state));
-        }
+        Close(m_open.front());
     }
     m_oldest = generation;
 }
@@ -148,9 +161,10 @@ PlannedCoder::CloseBefore(uint32_t generation)
 std::optional<DropReason>
 PlannedCoder::Receive(uint32_t hop, const CodedPacket& packet)
 {
-    const auto position = m_program.positions.find(packet.sequence);
-    if (packet.kind != CodedPacket::Kind::DATA || position == m_program.positions.end() ||
-        m_program.inputs[position->second].hop != hop)
+    const NodeProgram& program = GetProgram(packet.generation);
+    const auto position = program.positions.find(packet.sequence);
+    if (packet.kind != CodedPacket::Kind::DATA || position == program.positions.end() ||
+        program.inputs[position->second].hop != hop)
     {
         return DropReason::FOREIGN;
     }
@@ -174,8 +188,12 @@ PlannedCoder::Receive(uint32_t hop, const CodedPacket& packet)
 }
 
 std::optional<CodedPacket>
-PlannedCoder::Send(uint32_t hop, bool)
+PlannedCoder::Send(uint32_t hop, bool feedback)
 {
+    if (feedback)
+    {
+        return std::nullopt;
+    }
     const auto& out = m_place.out;
     auto& backlog = m_backlogs[std::lower_bound(out.begin(), out.end(), hop) - out.begin()];
     if (backlog.empty())
@@ -202,7 +220,7 @@ PlannedCoder::Release(uint32_t generation)
         return; // the other sources are far ahead
     }
     State& state = Open(generation);
-    for (uint32_t input = 0; input < m_program.ownSymbols; ++input)
+    for (uint32_t input = 0; input < GetProgram(generation).ownSymbols; ++input)
     {
         auto buffer = m_pool.Take();
         m_context.Read(generation, input, SymbolIn(buffer));
@@ -227,14 +245,15 @@ PlannedCoder::GetOldest() const
 void
 PlannedCoder::Accept(uint32_t generation, State& state, uint32_t input, BufferPool::Handle buffer)
 {
+    const NodeProgram& program = GetProgram(generation);
     state.inputs[input] = std::move(buffer);
-    for (const uint32_t index : m_program.inputs[input].rows)
+    for (const uint32_t index : program.inputs[input].rows)
     {
         if (--state.awaited[index] > 0)
         {
             continue;
         }
-        const auto& [out, block] = m_program.rows[index];
+        const auto& [out, block] = program.rows[index];
         auto output = block.IsCopy() ? state.inputs[input] : m_pool.Take();
         if (!block.IsCopy())
         {
@@ -245,21 +264,26 @@ PlannedCoder::Accept(uint32_t generation, State& state, uint32_t input, BufferPo
             {generation, block.outputs.front(), !block.IsCopy(), std::move(output)});
         m_context.Wake(m_place.out[out]);
     }
-    if (m_program.inputs[input].decoded && --state.awaitedByDecoder == 0)
+    if (program.inputs[input].decoded && --state.awaitedByDecoder == 0)
     {
         Decode(generation, state);
     }
-    // A packet never overtakes its counterpart in an older generation, so those are lost.
-    if (--state.awaitedInAll == 0)
+    if (--state.awaitedInAll > 0)
     {
-        if (generation > m_oldest)
-        {
-            NS_LOG_INFO("node " << m_place.node << " gives up generations " << m_oldest << " to "
-                                << generation - 1);
-            m_wholeFrom = generation;
-        }
-        CloseBefore(generation + 1);
+        return;
     }
+    if (m_cycle.repaired)
+    {
+        return Close(m_open[generation - m_oldest]);
+    }
+    // A packet never overtakes its counterpart in an older generation, so those are lost.
+    if (generation > m_oldest)
+    {
+        NS_LOG_INFO("node " << m_place.node << " gives up generations " << m_oldest << " to "
+                            << generation - 1);
+        m_wholeFrom = generation;
+    }
+    CloseBefore(generation + 1);
 }
 
 void
@@ -281,9 +305,10 @@ PlannedCoder::Combine(const State& state, const NodeProgram::Block& block, uint8
 void
 PlannedCoder::Decode(uint32_t generation, const State& state)
 {
+    const NodeProgram& program = GetProgram(generation);
     std::vector<BufferPool::Handle> results;
-    m_originals.resize(m_program.generationSize);
-    for (const auto& block : m_program.decoder)
+    m_originals.resize(program.generationSize);
+    for (const auto& block : program.decoder)
     {
         if (block.IsCopy())
         {
@@ -305,12 +330,9 @@ PlannedCoder::Decode(uint32_t generation, const State& state)
 } // namespace
 
 std::unique_ptr<Coder>
-MakePlannedCoder(NodeProgram program,
-                 uint32_t symbolSize,
-                 const CoderPlace& place,
-                 CoderContext& context)
+MakePlannedCoder(const CodeCycle& cycle, const CoderPlace& place, CoderContext& context)
 {
-    return std::make_unique<PlannedCoder>(std::move(program), symbolSize, place, context);
+    return std::make_unique<PlannedCoder>(cycle, place, context);
 }
 
 } // namespace ns3::cflow::detail

@@ -2,8 +2,6 @@
 
 #include "planned-scheme.h"
 
-#include "planned-coder.h"
-
 #include <algorithm>
 
 namespace ns3::cflow::detail
@@ -32,12 +30,11 @@ PlannedScheme::Design(const CodingTask& task)
     const uint32_t largest = task.options.generationSize;
     m_code = largest > 0 ? AssignCodes(task.network, sessions, task.routing, task.random, largest)
                          : AssignCodes(task.network, sessions, task.routing, task.random);
-    m_symbolSize = task.options.symbolSize;
 
     std::vector<CodeDesign> designs;
     for (const SessionCode& code : m_code.sessions)
     {
-        auto& tails = m_tails.emplace_back();
+        auto& tails = m_cycles.emplace_back(CodeCycle{{&code}, {}, task.options.symbolSize}).tails;
         for (const Hop& hop : task.routing.sessions[designs.size()].hops)
         {
             tails.push_back(task.network.GetTail(hop.arcs.front()));
@@ -60,8 +57,7 @@ PlannedScheme::Design(const CodingTask& task)
 std::unique_ptr<Coder>
 PlannedScheme::MakeCoder(const CoderPlace& place, CoderContext& context)
 {
-    NodeProgram program(m_code.sessions[place.session], m_tails[place.session], place);
-    return MakePlannedCoder(std::move(program), m_symbolSize, place, context);
+    return MakePlannedCoder(m_cycles[place.session], place, context);
 }
 
 double

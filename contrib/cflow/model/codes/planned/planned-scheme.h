@@ -3,7 +3,7 @@
 #ifndef CFLOW_DETAIL_PLANNED_SCHEME_H
 #define CFLOW_DETAIL_PLANNED_SCHEME_H
 
-#include "cflow-code-plan.h"
+#include "planned-coder.h"
 
 #include "ns3/cflow-coding-scheme.h"
 
@@ -25,8 +25,7 @@ class PlannedScheme : public CodingScheme
 
   private:
     CodePlan m_code;
-    std::vector<std::vector<NodeIndex>> m_tails; ///< By session and hop.
-    uint32_t m_symbolSize = 0;
+    std::vector<CodeCycle> m_cycles; ///< By session.
 };
 
 } // namespace ns3::cflow::detail
