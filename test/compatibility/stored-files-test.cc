@@ -84,11 +84,16 @@ TEST_F(StoredFiles, PlannedCodesGiveTheSamePackets)
                {"optimalRate", "plannedGoodput", "matrices", "deliveredBytes", "sentPackets"});
 }
 
-TEST_F(StoredFiles, AdaptiveCodesGiveTheSamePackets)
+TEST_F(StoredFiles, AdaptiveCodesKeepTheirKeysAndAreNoSlower)
 {
     ExpectKept({"run", "columns.json", "--loss=5%", "--json"},
                "adaptive-run.json",
-               {"optimalRate", "plannedGoodput", "deliveredBytes", "sentPackets", "repairPackets"});
+               {"optimalRate", "generationSize", "corruptBytes"});
+    const auto getPlan = [](const std::string& text) {
+        return json::parse(text)["sessions"][0]["plannedGoodput"].get<double>();
+    };
+    EXPECT_GE(getPlan(Succeed({"run", "columns.json", "--loss=5%", "--json"})),
+              getPlan(Read("adaptive-run.json")));
 }
 
 TEST_F(StoredFiles, ARunWithEventsKeepsItsKeys)

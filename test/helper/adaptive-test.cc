@@ -26,7 +26,7 @@ ExpectPhases(const SessionReport& session, const std::vector<double>& rates)
     {
         const PhaseReport& phase = session.phases[i];
         EXPECT_NEAR(phase.optimalRate, rates[i], 1) << i;
-        EXPECT_NEAR(phase.measuredGoodput, 0.94 * rates[i], 0.03 * rates[i]) << i;
+        EXPECT_NEAR(phase.measuredGoodput, 0.97 * rates[i], 0.02 * rates[i]) << i;
         EXPECT_EQ(phase.recoveryTime.has_value(), rates[i] > 0) << i;
     }
     for (const ReceiverReport& receiver : session.receivers)
@@ -109,7 +109,7 @@ TEST(Events, ReplanningDecidesWhetherASpareLinkIsUsed)
         scenario.run.replan = replan;
         const Report report = cflow::Run(scenario);
         ExpectValid(report);
-        EXPECT_NEAR(report.sessions[0].phases[1].measuredGoodput, 0.94 * rate, 0.03 * rate);
+        EXPECT_NEAR(report.sessions[0].phases[1].measuredGoodput, 0.97 * rate, 0.02 * rate);
     }
 }
 
@@ -140,7 +140,7 @@ TEST(Events, ReceiversAndSessionsComeAndGo)
     ExpectValid(report);
     ExpectPhases(report.sessions[0], {2e6, 1e6, 2e6, 1e6, 0});
     ExpectPhases(report.sessions[1], {0, 0, 0, 1e6, 2e6});
-    EXPECT_NEAR(8.0 * report.sessions[0].receivers[2].deliveredBytes, 60 * 0.94e6, 2e6);
+    EXPECT_NEAR(8.0 * report.sessions[0].receivers[2].deliveredBytes, 60 * 0.97e6, 2e6);
 }
 
 TEST(Events, NoOldPacketBlocksADirectionThatWasNarrowed)

@@ -57,7 +57,7 @@ TEST(LimitedRun, HoldsItsRateUnderOverloadWithEitherCode)
             scenario.network.SetNodeCapacities(0, byDemand ? 9e6 : 1.2e6, {});
             const Report report = cflow::Run(scenario);
             EXPECT_EQ(report.verdict, Verdict::PASSED);
-            EXPECT_NEAR(report.sessions[0].measuredGoodput, 0.94 * 1.2e6, 0.04 * 1.2e6);
+            EXPECT_NEAR(report.sessions[0].measuredGoodput, 0.96 * 1.2e6, 0.03 * 1.2e6);
         }
     }
 }

@@ -59,7 +59,7 @@ TEST_F(Script, AGivenRoutingIsLeftAloneAfterEvents)
     const Report report = RunUntil(80);
     EXPECT_THAT(report.scenario.notices, Contains(HasSubstr("left alone")));
     EXPECT_THAT(report.sessions[0].phases[1].cutOff, testing::ElementsAre(5));
-    EXPECT_NEAR(report.sessions[0].phases[1].measuredGoodput, 0.93e6, 1e4);
+    EXPECT_NEAR(report.sessions[0].phases[1].measuredGoodput, 0.96e6, 1e4);
 }
 
 /// Sends one symbol on each hop. It can be made to get that wrong.
@@ -261,7 +261,7 @@ TEST_F(Sockets, AnEndlessSenderIsJudgedByItsRateAndALateReceiverHearsIt)
     ExpectValid(report);
     EXPECT_FALSE(report.sessions[0].complete);
     EXPECT_EQ(late->GetTotalRx(), report.sessions[0].receivers.at(2).deliveredBytes);
-    EXPECT_NEAR(8.0 * late->GetTotalRx() / 90, 1.84e6, 3e4);
+    EXPECT_NEAR(8.0 * late->GetTotalRx() / 90, 1.89e6, 3e4);
 }
 
 TEST_F(Sockets, ExplainMisuse)

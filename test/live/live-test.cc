@@ -50,14 +50,14 @@ TEST_F(Live, FollowsAnInterfaceDownAndUp)
     helper.Install(nodes);
     At(10, [&] { SetLink(0, false); });
     At(80, [&] { SetLink(0, true); });
-    EXPECT_NEAR(RunLate(), 1.865e6, 1e4);
+    EXPECT_NEAR(RunLate(), 1.918e6, 1e4);
     ExpectValid(report);
     EXPECT_THAT(report.scenario.events,
                 testing::ElementsAre(IsObserved(Type::LINK_DOWN), IsObserved(Type::LINK_UP)));
     const auto& phases = report.sessions[0].phases;
     EXPECT_EQ(phases[0].codes, Codes::PLANNED);
     EXPECT_NEAR(phases[1].start, 10.4, 0.4);
-    EXPECT_NEAR(phases[1].measuredGoodput, 0.93e6, 1e4);
+    EXPECT_NEAR(phases[1].measuredGoodput, 0.96e6, 1e4);
     EXPECT_GT(phases[1].recoveryTime, 2);
     EXPECT_EQ(report.sessions[0].receivers[0].lostBytes, 0U);
 }
@@ -76,7 +76,7 @@ TEST_F(Live, UsesALinkThatWasDownAtFirstAndNodesThatWereIdle)
             SetLink(link, true);
         }
     });
-    EXPECT_NEAR(RunLate(), 1.865e6, 1e4);
+    EXPECT_NEAR(RunLate(), 1.918e6, 1e4);
     ExpectValid(report);
 }
 
@@ -117,7 +117,7 @@ TEST_F(Live, WithReplanNeverTheRoutingStays)
             SetRate(link, "5Mbps");
         }
     });
-    EXPECT_NEAR(RunLate(), 1.87e6, 2e4);
+    EXPECT_NEAR(RunLate(), 1.92e6, 2e4);
     EXPECT_NEAR(report.sessions[0].phases.back().optimalRate, 2e6, 1);
 }
 
@@ -170,7 +170,7 @@ TEST_F(Live, SharesALinkWithTcpUnderEitherQueue)
         }
         helper.Install(nodes);
         const double fair = 1e6 / (1 + flows);
-        EXPECT_NEAR(RunLate() / 0.93 - 1e6, fair, 0.15 * fair);
+        EXPECT_NEAR(RunLate() / 0.96 - 1e6, fair, 0.15 * fair);
         for (const auto& sink : sinks)
         {
             EXPECT_NEAR(8.0 * sink->GetTotalRx() / 190, 0.92 * fair, 0.15 * fair);

@@ -147,7 +147,9 @@ TEST(Table, SaysWhenNoRateWasJudged)
     phases.resize(2);
     phases[0].optimalRate = 2e6;
     report.doubts = {"It was too short."};
-    EXPECT_THAT(ToTable(report), ContainsRegex("Validation inconclusive\n  No byte was wrong.\n  It was too short."));
+    EXPECT_THAT(
+        ToTable(report),
+        ContainsRegex("Validation inconclusive\n  Nothing was delivered.\n  It was too short."));
     report.doubts.clear();
     report.verdict = report.sessions[0].verdict = Verdict::PASSED;
     phases[1] = {5, 9, 1e6, 9e5, 9e5, 891e3, true, 0.25, {5}};

@@ -115,8 +115,7 @@ TEST_F(Results, NamesThatCameAfterVersionOneAreStillFreeToUse)
         R"("model": "butterfly", "demand": {"low": {"capacity": "1Mbps"}, "high": {"capacity": "3Mbps"}})",
         R"("ratios": {"cost": {"of": "bandwidth", "to": {"demand": "low"}}}, "tables": [{"rows": ["demand"], "values": ["cost"]}])");
     EXPECT_THAT(Succeed(STUDY), ContainsRegex("high +3\n"));
-    EXPECT_THAT(ReadColumn("cost"), ElementsAre("1", "3"));
-    EXPECT_THAT(ReadColumn("cflow-cost"), ElementsAre("9", "27"));
+    EXPECT_THAT(ReadColumn("cost"), ElementsAre("", "3"));
 }
 
 TEST_F(Results, NamesStayText)

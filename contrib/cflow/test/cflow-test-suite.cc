@@ -90,7 +90,7 @@ class FailureTest : public TestCase
         const SessionReport session = helper.GetReport().sessions.front();
         NS_TEST_EXPECT_MSG_EQ_TOL(session.phases.back().optimalRate, 1e6, 1, "the new optimum");
         NS_TEST_EXPECT_MSG_EQ_TOL(session.phases.back().measuredGoodput,
-                                  0.925e6,
+                                  0.95e6,
                                   0.025e6,
                                   "goodput");
         NS_TEST_EXPECT_MSG_EQ(session.receivers.front().missedBytes, 0, "bytes were lost");

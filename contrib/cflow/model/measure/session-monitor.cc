@@ -36,7 +36,8 @@ GetCriteria(const SessionMonitor::Setup& setup, bool singles = false)
         return {std::max(16.0, 3200 / size), std::max(100.0, 64000 / size), steady, steady};
     }
     // Without repair a run is periodic, and can show a rate to half of the 0.1% that it may exceed.
-    return {std::max(3.0, 300 / size),
+    // Under overload it only becomes so, and a few points can lie on a line by chance.
+    return {std::max(setup.overloaded ? 24.0 : 3.0, 300 / size),
             std::max(60.0, 30000 / size),
             steady,
             std::min(steady, 0.0005)};

@@ -4,6 +4,7 @@
 
 #include "model/routing/graph.h"
 
+#include <numeric>
 #include <set>
 
 namespace ns3::cflow::detail
@@ -175,6 +176,7 @@ Grow(const ExpressPlan& plan,
 
 TreeChooser::TreeChooser(const ExpressPlan& plan, uint32_t source)
     : m_plan(plan),
+      m_source(source),
       m_trees(plan.trees[source]),
       m_free(plan.lanes.size()),
       m_longest(plan.longest)
@@ -206,14 +208,24 @@ void
 TreeChooser::Book(uint32_t tree, double now, uint32_t bytes)
 {
     Play(m_plan, m_trees[tree], m_free, now, bytes, &m_free);
+    // It cannot see what other sources send, so it leaves them their part of each lane.
+    for (const auto& branch : m_trees[tree])
+    {
+        const ExpressPlan::Lane& lane = m_plan.lanes[branch.lane];
+        const double own = lane.uses[m_source];
+        const double others = std::accumulate(lane.uses.begin(), lane.uses.end(), -own);
+        m_free[branch.lane] +=
+            others / std::max(1.0, own) * (bytes + m_plan.overhead) * lane.occupied;
+    }
 }
 
 double
 FindTrees(ExpressPlan& plan, size_t nodes, const Session& session, uint32_t symbols, uint32_t bytes)
 {
     std::vector<NodeIndex> ends;
-    for (const auto& lane : plan.lanes)
+    for (auto& lane : plan.lanes)
     {
+        lane.uses.resize(session.sources.size());
         ends.insert(ends.end(), {lane.tail, lane.head});
     }
     const Graph graph(nodes, std::move(ends));
@@ -260,6 +272,10 @@ FindTrees(ExpressPlan& plan, size_t nodes, const Session& session, uint32_t symb
         const auto& trees = plan.trees[source];
         const Tree& best = trees[FindCheapest(plan, trees, {}, free, now, bytes).first];
         const Outcome outcome = Play(plan, best, free, now, bytes, &free);
+        for (const auto& branch : best)
+        {
+            ++plan.lanes[branch.lane].uses[source];
+        }
         plan.longest = std::max(plan.longest, outcome.mean);
         last = std::max(last, now + outcome.last);
     }

@@ -27,6 +27,7 @@ class TreeChooser
 
   private:
     const ExpressPlan& m_plan;
+    uint32_t m_source;
     const std::vector<ExpressPlan::Tree>& m_trees;
     std::vector<double> m_free;  ///< By lane: until when it is booked.
     std::vector<double> m_least; ///< By tree: the mean delay of the smallest packet.

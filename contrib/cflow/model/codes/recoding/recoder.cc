@@ -39,6 +39,7 @@ class Recoder : public Coder, private Prober::Owner
         uint32_t level = 0; ///< How much of its quota the node could send by now.
         uint32_t sent = 0;
         uint32_t answers = 0;
+        uint32_t rank = 0;                 ///< Of the node, when it last sent on this hop.
         std::optional<Generation> carried; ///< The coding vectors alone.
     };
 
@@ -48,6 +49,7 @@ class Recoder : public Coder, private Prober::Owner
         std::map<uint32_t, std::multiset<uint32_t>> levels; ///< Of what has come, by hop.
         std::map<uint32_t, uint32_t> arrived; ///< By hop: how much of its quota that makes.
         std::map<uint32_t, Debt> debts;       ///< By hop.
+        std::optional<Generation> carried;    ///< As in Debt, for all hops together.
         bool full = false;
         bool complete = false; ///< All that was scheduled has come.
     };
@@ -57,6 +59,8 @@ class Recoder : public Coder, private Prober::Owner
 
     const Quota& GetQuota(uint32_t generation, uint32_t hop) const;
     State& Open(uint32_t generation);
+    /// Leaves a fresh combination in m_packet.
+    void Recode(State& state, Debt& debt);
     void Advance(uint32_t generation, State& state);
     void Decode(uint32_t generation, const Generation& held);
     void Trim();
@@ -193,6 +197,36 @@ Recoder::Answer(uint32_t hop, uint32_t generation, uint32_t packets)
     m_context.Wake(hop);
 }
 
+void
+Recoder::Recode(State& state, Debt& debt)
+{
+    const Generation& held = *state.held;
+    const uint32_t rank = held.GetRank();
+    Generation& byHop = debt.carried ? *debt.carried : debt.carried.emplace(m_size, 0);
+    Generation& byNode = state.carried ? *state.carried : state.carried.emplace(m_size, 0);
+    // What has come since the hop's last packet must be in this one: somebody waits for it.
+    const uint32_t old = std::min(rank, std::exchange(debt.rank, rank));
+    for (int draw = 0; draw < MOST_RECODINGS; ++draw)
+    {
+        m_plan.field.Draw(*m_plan.random, m_coefficients.data(), rank);
+        for (uint32_t i = draw == 0 ? old : rank; i < rank; ++i)
+        {
+            while (m_coefficients[i] == 0)
+            {
+                m_plan.field.Draw(*m_plan.random, &m_coefficients[i], 1);
+            }
+        }
+        held.Recode(m_coefficients.data(), m_packet.data());
+        // It should be new for the node, while anything is, and then for the hop.
+        const bool saturated = byNode.GetRank() >= rank;
+        if ((saturated || byNode.Add(m_packet.data())) &&
+            (byHop.Add(m_packet.data()) || byHop.GetRank() >= rank))
+        {
+            return;
+        }
+    }
+}
+
 std::optional<CodedPacket>
 Recoder::Send(uint32_t hop, bool feedback)
 {
@@ -209,16 +243,7 @@ Recoder::Send(uint32_t hop, bool feedback)
     State& state = Open(generation);
     const Generation& held = *state.held;
     Debt& debt = state.debts[hop];
-    Generation& carried = debt.carried ? *debt.carried : debt.carried.emplace(m_size, 0);
-    for (int draw = 0; draw < MOST_RECODINGS; ++draw)
-    {
-        m_plan.field.Draw(*m_plan.random, m_coefficients.data(), held.GetRank());
-        held.Recode(m_coefficients.data(), m_packet.data());
-        if (carried.GetRank() >= held.GetRank() || carried.Add(m_packet.data()))
-        {
-            break;
-        }
-    }
+    Recode(state, debt);
     m_plan.field.Pack(m_packet.data(), m_size, m_body.data());
     std::copy(m_packet.begin() + m_size, m_packet.end(), m_body.end() - m_layout.symbolSize);
 
@@ -316,6 +341,7 @@ Recoder::Trim()
             return;
         }
         state->second.held.reset();
+        state->second.carried.reset();
         for (auto& [hop, debt] : state->second.debts)
         {
             debt.carried.reset();
