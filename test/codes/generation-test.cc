@@ -2,6 +2,7 @@
 
 #include "model/codes/field/gf256.h"
 #include "model/codes/recoding/generation.h"
+#include "model/codes/recoding/small-fields.h"
 #include "support/bytes.h"
 
 #include <gtest/gtest.h>
@@ -133,6 +134,38 @@ TEST_P(GenerationOfSize, AnyMissingOriginalAnswersAProbe)
 }
 
 INSTANTIATE_TEST_SUITE_P(Generation, GenerationOfSize, testing::Values(1, 2, 17, 64, 256, 300));
+
+TEST(Subfield, FullRankTakesAsManyRandomPacketsAsTheClosedFormSays)
+{
+    constexpr uint32_t SIZE = 16;
+    constexpr int TRIALS = 4000;
+    const auto random = CreateObject<UniformRandomVariable>();
+    random->SetStream(1);
+    // The sum of 1 / (1 - q^-i), and four standard errors of a mean over so many trials.
+    for (const auto& [name, mean, error] : {std::tuple{FiniteField::GF2, 17.6067, 0.105},
+                                            {FiniteField::GF16, 16.0708, 0.018},
+                                            {FiniteField::GF256, 16.0039, 0.004}})
+    {
+        const detail::Subfield field(name);
+        EXPECT_NEAR(field.GetMeanDraws(SIZE), mean, 1e-4);
+        double draws = 0;
+        Bytes drawn(SIZE);
+        Bytes packed(field.GetPackedSize(SIZE));
+        Bytes unpacked(SIZE);
+        for (int trial = 0; trial < TRIALS; ++trial)
+        {
+            for (detail::Generation held(SIZE, 0); held.GetRank() < SIZE; ++draws)
+            {
+                field.Draw(*random, drawn.data(), SIZE);
+                field.Pack(drawn.data(), SIZE, packed.data());
+                field.Unpack(packed.data(), SIZE, unpacked.data());
+                ASSERT_EQ(unpacked, drawn);
+                held.Add(unpacked.data());
+            }
+        }
+        EXPECT_NEAR(draws / TRIALS, mean, error);
+    }
+}
 
 } // namespace
 } // namespace ns3::cflow::detail

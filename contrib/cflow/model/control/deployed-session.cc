@@ -231,13 +231,13 @@ DeployedSession::StartSources()
                             ? m_options.offeredLoad
                             : std::min(m_options.offeredLoad, HIGHEST_BLIND_LOAD);
     // Whole generations pay once the backlog takes longer to send than they take to arrive.
-    const auto lanes =
-        plan.express ? std::make_shared<LaneChoices>(
-                           LaneChoices{*plan.express, m_restart, plan.latency / plan.period / 4})
-                     : nullptr;
+    m_lanes = plan.express
+                  ? std::make_shared<LaneChoices>(
+                        LaneChoices{*plan.express, m_restart, plan.latency / plan.period / 4})
+                  : nullptr;
     for (const auto& source : m_ends.sources)
     {
-        source.sender->Follow(m_sourceHosts.empty() ? 0 : plan.period / load, m_restart, lanes);
+        source.sender->Follow(m_sourceHosts.empty() ? 0 : plan.period / load, m_restart, m_lanes);
         source.sender->onRouting(m_epoch->network, m_epoch->routing.sessions[m_id]);
     }
 }
@@ -257,13 +257,28 @@ DeployedSession::FindOldestWaiting() const
 }
 
 bool
+DeployedSession::AreLanesJammed() const
+{
+    if (!m_lanes || m_ends.payload.traffic != Traffic::OWN_DATA)
+    {
+        return false;
+    }
+    // Sources only estimate the queues. Where they are wrong, the backlog must come to them, since
+    // they then fill their symbols and send whole generations.
+    const size_t turn = std::max(FindAwaited(UINT32_MAX), m_restart) - m_restart;
+    const double usual = 2 * m_lanes->plan.longest + GetPlan().latency / 4;
+    return turn + 1 < m_lanes->opened.size() && !m_lanes->whole[turn] &&
+           Simulator::Now().GetSeconds() - m_lanes->opened[turn + 1] > usual;
+}
+
+bool
 DeployedSession::HasRoom(uint32_t source, uint32_t generation)
 {
     const uint32_t window = GetPlan().window;
     // Express lanes report no progress, so with them the sources are told it.
     const auto oldest =
         GetPlan().express ? FindAwaited(generation) : m_sourceHosts[source]->GetOldest();
-    if (oldest && generation >= *oldest + window)
+    if ((oldest && generation >= *oldest + window) || (AreLanesJammed() && generation > *oldest))
     {
         return false;
     }

@@ -58,6 +58,8 @@ class DeployedSession : private Sender::Owner
     std::optional<uint32_t> FindOldestWaiting() const;
     /// The oldest generation that a receiver with a route waits for, or else `none`.
     uint32_t FindAwaited(uint32_t none) const;
+    /// Whether a receiver is overdue with a generation of single symbols.
+    bool AreLanesJammed() const;
     /// Lets the sources go on from the restart.
     void StartSources();
     void Forget(uint32_t source, uint32_t generation);
@@ -81,6 +83,7 @@ class DeployedSession : private Sender::Owner
     uint32_t m_patience = 0;           ///< See SessionShare::patience.
     std::optional<uint32_t> m_waiting; ///< What FindOldestWaiting() last said.
     bool m_paused = false;
+    std::shared_ptr<LaneChoices> m_lanes; ///< Null without express lanes.
 };
 
 /// The tolerance of a run with planned codes or with others, where the options leave it open.

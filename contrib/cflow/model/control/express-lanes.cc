@@ -168,7 +168,12 @@ LanePlanner::GetTiming(const HopPlan& hop, double fileTime) const
     {
         const double time = reportBits / GetDeviceRate(leg.arc);
         timing.backDelay += time + m_epoch.network.GetLinks()[LinkOf(leg.arc)].delay;
-        timing.pause = std::max(timing.pause, 1.25 * time); // so that reports never queue
+        // Reports never queue, and take little from a lane in their own direction.
+        const bool lane =
+            std::any_of(m_plan.hops.begin() + m_plan.express->firstHop,
+                        m_plan.hops.end(),
+                        [&](const HopPlan& other) { return other.out.front().arc == leg.arc; });
+        timing.pause = std::max(timing.pause, time / (lane ? REPORTS : 0.8));
     }
     for (const Leg& leg : hop.out)
     {

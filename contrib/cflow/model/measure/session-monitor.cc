@@ -215,7 +215,11 @@ SessionMonitor::Measure(size_t index, double end) const
     {
         Window fitted = window;
         fitted.from = window.start + skipped;
-        const bool ripe = generations >= criteria.most;
+        // Single symbols may be small, so they count by their bytes here.
+        const double full =
+            GetGain(phase.released, fitted.from, window.to) / phase.setup.generationBytes;
+        const bool ripe =
+            (phase.singles.GetTotal() > 0 ? full : generations) >= GetMostGenerations(index);
         error = Fit(phase, ripe, fitted);
         fitted.steady = ripe || error <= criteria.steady;
         fitted.precise = ripe || error <= criteria.precise;

@@ -123,18 +123,24 @@ Sender::GoesWhole()
     {
         return whole[turn];
     }
-    const double unsent = m_data.GetUnsent(m_source, m_next, 0);
-    if (unsent == 0)
+    if (m_data.GetUnsent(m_source, m_next, 0) == 0)
     {
         return false;
     }
-    // A buffer that is half full shows that the express lanes do not keep up. Once generations go
-    // whole, they go on so while there is one.
+    // A buffer that is half full, at any source, shows that the express lanes do not keep up. Once
+    // generations go whole, they go on so while there is one.
     const SymbolLayout& layout = m_data.GetLayout();
-    const double size = 1.0 * layout.symbols[m_source] * layout.symbolSize;
-    const double enough =
-        turn > 0 && whole.back() ? size : std::min(m_lanes->backlog * size, m_limit / 2.0);
-    whole.push_back(m_data.GetContent() == nullptr && unsent >= std::max(size, enough));
+    bool full = false;
+    for (size_t source = 0; source < layout.symbols.size() && m_data.GetContent() == nullptr;
+         ++source)
+    {
+        const double size = 1.0 * layout.symbols[source] * layout.symbolSize;
+        const double enough =
+            turn > 0 && whole.back() ? size : std::min(m_lanes->backlog * size, m_limit / 2.0);
+        full |= m_data.GetUnsent(source, m_next, 0) >= std::max(size, enough);
+    }
+    whole.push_back(full);
+    m_lanes->opened.push_back(Simulator::Now().GetSeconds());
     return whole.back();
 }
 

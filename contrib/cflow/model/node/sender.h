@@ -16,9 +16,10 @@ namespace ns3::cflow::detail
 struct LaneChoices
 {
     const ExpressPlan& plan;
-    uint32_t first;            ///< The routing's first generation.
-    double backlog;            ///< A source with this many generations of data sends them whole.
-    std::vector<bool> whole{}; ///< By generation, from the first.
+    uint32_t first;               ///< The routing's first generation.
+    double backlog;               ///< A source with this many generations of data sends them whole.
+    std::vector<bool> whole{};    ///< By generation, from the first, as is the next.
+    std::vector<double> opened{}; ///< When it was begun.
 };
 
 /// A source: it releases up to one generation in each period, as long as it has data and room.

@@ -45,6 +45,7 @@ struct ExpressPlan
     std::vector<Lane> lanes{};
     std::vector<std::vector<Tree>> trees{}; ///< By source, the quickest first.
     double longest = 0; ///< The mean delay of the slowest symbol in the burst that was planned for.
+
     std::optional<RepairPlan> repair{}; ///< Unless the session's code does without.
 };
 

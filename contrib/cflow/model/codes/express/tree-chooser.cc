@@ -20,7 +20,7 @@ struct Outcome
 {
     double mean = 0; ///< Of its arrivals.
     double last = 0;
-    double cost = 0; ///< The mean, and the tolls.
+    double cost = 0; ///< Midway between those two, and the tolls.
 };
 
 /**
@@ -69,7 +69,7 @@ Play(const ExpressPlan& plan,
         outcome.last = std::max(outcome.last, time);
     }
     outcome.mean /= std::max(1, receivers);
-    outcome.cost += outcome.mean;
+    outcome.cost += (outcome.mean + outcome.last) / 2;
     return outcome;
 }
 
@@ -214,8 +214,8 @@ TreeChooser::Book(uint32_t tree, double now, uint32_t bytes)
         const ExpressPlan::Lane& lane = m_plan.lanes[branch.lane];
         const double own = lane.uses[m_source];
         const double others = std::accumulate(lane.uses.begin(), lane.uses.end(), -own);
-        m_free[branch.lane] +=
-            others / std::max(1.0, own) * (bytes + m_plan.overhead) * lane.occupied;
+        m_free[branch.lane] += (own > 0 ? others / own : std::min(others, 1.0)) *
+                               (bytes + m_plan.overhead) * lane.occupied;
     }
 }
 

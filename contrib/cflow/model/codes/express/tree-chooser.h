@@ -20,7 +20,7 @@ class TreeChooser
 
     TreeChooser(const ExpressPlan& plan, uint32_t source);
 
-    /// The tree on which a symbol of this length reaches the receivers soonest on average, counting
+    /// The tree on which a symbol of this length reaches the receivers soonest, counting
     /// the time by which it would hold up later symbols.
     Choice Choose(double now, uint32_t bytes) const;
     void Book(uint32_t tree, double now, uint32_t bytes);

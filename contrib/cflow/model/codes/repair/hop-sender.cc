@@ -26,12 +26,13 @@ HopSender::IsEager() const
 CodedPacket
 HopSender::Send(const ParcelPtr& parcel)
 {
+    const Time before = m_free;
     if (IsEager())
     {
         m_free = Max(m_free, m_context.GetTime()) +
                  Seconds(m_timing.secondsPerByte * parcel->body.size());
     }
-    m_flying.push_back({m_sequence, parcel, m_free});
+    m_flying.push_back({m_sequence, parcel, m_free, m_free - before < Seconds(2 * m_timing.pause)});
     if (++parcel->copies < m_timing.copies && parcel->packet.generation >= m_timing.copiesFrom)
     {
         m_single.push_back(parcel);
@@ -160,8 +161,10 @@ HopSender::GetDeadline() const
     {
         sent = m_flying[i].sent <= near ? m_flying[i].sent : sent;
     }
+    const bool close = oldest.close || sent > oldest.sent;
     // An eighth to spare, and a report may have to wait for the one before it.
-    return sent + Seconds(1.125 * std::max(m_roundTrip, m_timing.patience) + m_timing.pause);
+    return sent +
+           Seconds(1.125 * std::max(m_roundTrip, m_timing.patience) + (close ? m_timing.pause : 0));
 }
 
 void

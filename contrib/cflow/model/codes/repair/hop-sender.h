@@ -49,7 +49,8 @@ class HopSender
     {
         uint32_t sequence;
         ParcelPtr parcel;
-        Time sent; ///< When its last byte was, on an eager hop.
+        Time sent;  ///< When its last byte was, on an eager hop.
+        bool close; ///< Whether it follows another so closely that its report may be held back.
     };
 
     bool IsEager() const;
