@@ -264,8 +264,7 @@ LanePlanner::Time(const Payload& data) const
     }
     for (uint32_t hop = express.firstHop; hop < m_plan.hops.size(); ++hop)
     {
-        ExpressPlan::Lane& lane = express.lanes[hop - express.firstHop];
-        lane.uses = std::exchange(lane, Describe(m_plan.hops[hop])).uses;
+        express.lanes[hop - express.firstHop] = Describe(m_plan.hops[hop]);
         if (m_repairs)
         {
             express.repair->hops[hop] =

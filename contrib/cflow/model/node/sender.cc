@@ -43,7 +43,6 @@ void
 Sender::Follow(double period, uint32_t generation, std::shared_ptr<LaneChoices> lanes)
 {
     m_lanes = std::move(lanes);
-    m_chooser = m_lanes ? std::make_unique<TreeChooser>(m_lanes->plan, m_source) : nullptr;
     m_index = 0;
     m_period = period * Seconds(1).GetTimeStep();
     m_next = generation;
@@ -157,12 +156,12 @@ Sender::SendSingle()
         return Rest();
     }
     const double now = Simulator::Now().GetSeconds();
-    const auto [tree, wait] = m_chooser->Choose(now, bytes);
+    const auto [tree, wait] = m_lanes->chooser.Choose(m_source, now, bytes);
     if (const double steps = wait * Seconds(1).GetTimeStep(); steps >= 1)
     {
         return Sleep(steps);
     }
-    m_chooser->Book(tree, now, bytes);
+    m_lanes->chooser.Book(m_source, tree, now, bytes);
     const double overhead = m_lanes->plan.overhead;
     const uint32_t symbols = layout.symbols[m_source];
     Sleep(m_period / symbols * (bytes + overhead) / (layout.symbolSize + overhead));

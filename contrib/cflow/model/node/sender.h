@@ -12,12 +12,14 @@
 namespace ns3::cflow::detail
 {
 
-/// Which of a routing's generations take the express lanes. The first source in each decides.
+/// What a session's sources know together of its express lanes: which generations take them, as
+/// the first source in each has decided, and how full they are.
 struct LaneChoices
 {
     const ExpressPlan& plan;
-    uint32_t first;               ///< The routing's first generation.
-    double backlog;               ///< A source with this many generations of data sends them whole.
+    uint32_t first; ///< The routing's first generation.
+    double backlog; ///< A source with this many generations of data sends them whole.
+    TreeChooser chooser{plan};
     std::vector<bool> whole{};    ///< By generation, from the first, as is the next.
     std::vector<double> opened{}; ///< When it was begun.
 };
@@ -90,9 +92,8 @@ class Sender
     double m_due = 0;
     EventId m_timer;
     bool m_running = false;
-    std::shared_ptr<LaneChoices> m_lanes; ///< Null without express lanes, as is the next.
-    std::unique_ptr<TreeChooser> m_chooser;
-    uint32_t m_limit = UINT32_MAX; ///< Of the last offer.
+    std::shared_ptr<LaneChoices> m_lanes; ///< Null without express lanes.
+    uint32_t m_limit = UINT32_MAX;        ///< Of the last offer.
     uint32_t m_next = 0;
     uint32_t m_index = 0; ///< Of its next symbol, in a generation that goes one by one.
     uint32_t m_released = 0;

@@ -23,10 +23,9 @@ struct ExpressPlan
         NodeIndex tail = 0;
         NodeIndex head = 0;
         double propagation = 0;
-        double delay = 0;             ///< With the mean time for repair.
-        double passing = 0;           ///< Seconds for each byte of a packet to get through.
-        double occupied = 0;          ///< Seconds for which each byte holds up the next packet.
-        std::vector<uint32_t> uses{}; ///< By source: its symbols in the burst that was planned for.
+        double delay = 0;    ///< With the mean time for repair.
+        double passing = 0;  ///< Seconds for each byte of a packet to get through.
+        double occupied = 0; ///< Seconds for which each byte holds up the next packet.
     };
 
     struct Branch

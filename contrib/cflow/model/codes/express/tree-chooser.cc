@@ -4,7 +4,6 @@
 
 #include "model/routing/graph.h"
 
-#include <numeric>
 #include <set>
 
 namespace ns3::cflow::detail
@@ -174,58 +173,51 @@ Grow(const ExpressPlan& plan,
 
 } // namespace
 
-TreeChooser::TreeChooser(const ExpressPlan& plan, uint32_t source)
+TreeChooser::TreeChooser(const ExpressPlan& plan)
     : m_plan(plan),
-      m_source(source),
-      m_trees(plan.trees[source]),
       m_free(plan.lanes.size()),
       m_longest(plan.longest)
 {
     const uint32_t bytes = plan.layout.symbolSize;
-    for (const auto& tree : m_trees)
+    for (const auto& trees : plan.trees)
     {
-        m_least.push_back(Play(plan, tree, m_free, 0, 0).mean);
+        auto& least = m_least.emplace_back();
+        for (const auto& tree : trees)
+        {
+            least.push_back(Play(plan, tree, m_free, 0, 0).mean);
+        }
         // Two packets may wait even where there is only one tree, so that its lanes never rest.
         double occupied = 0;
-        for (const auto& branch : tree)
+        for (const auto& branch : trees.front())
         {
             occupied = std::max(occupied, plan.lanes[branch.lane].occupied);
         }
         m_longest = std::max(m_longest,
-                             Play(plan, tree, m_free, 0, bytes).mean +
+                             Play(plan, trees.front(), m_free, 0, bytes).mean +
                                  2 * (bytes + plan.overhead) * occupied);
     }
 }
 
 TreeChooser::Choice
-TreeChooser::Choose(double now, uint32_t bytes) const
+TreeChooser::Choose(uint32_t source, double now, uint32_t bytes) const
 {
-    const auto [tree, outcome] = FindCheapest(m_plan, m_trees, m_least, m_free, now, bytes);
+    const auto [tree, outcome] =
+        FindCheapest(m_plan, m_plan.trees[source], m_least[source], m_free, now, bytes);
     return {tree, std::max(0.0, outcome.mean - m_longest)};
 }
 
 void
-TreeChooser::Book(uint32_t tree, double now, uint32_t bytes)
+TreeChooser::Book(uint32_t source, uint32_t tree, double now, uint32_t bytes)
 {
-    Play(m_plan, m_trees[tree], m_free, now, bytes, &m_free);
-    // It cannot see what other sources send, so it leaves them their part of each lane.
-    for (const auto& branch : m_trees[tree])
-    {
-        const ExpressPlan::Lane& lane = m_plan.lanes[branch.lane];
-        const double own = lane.uses[m_source];
-        const double others = std::accumulate(lane.uses.begin(), lane.uses.end(), -own);
-        m_free[branch.lane] += (own > 0 ? others / own : std::min(others, 1.0)) *
-                               (bytes + m_plan.overhead) * lane.occupied;
-    }
+    Play(m_plan, m_plan.trees[source][tree], m_free, now, bytes, &m_free);
 }
 
 double
 FindTrees(ExpressPlan& plan, size_t nodes, const Session& session, uint32_t symbols, uint32_t bytes)
 {
     std::vector<NodeIndex> ends;
-    for (auto& lane : plan.lanes)
+    for (const auto& lane : plan.lanes)
     {
-        lane.uses.resize(session.sources.size());
         ends.insert(ends.end(), {lane.tail, lane.head});
     }
     const Graph graph(nodes, std::move(ends));
@@ -272,10 +264,6 @@ FindTrees(ExpressPlan& plan, size_t nodes, const Session& session, uint32_t symb
         const auto& trees = plan.trees[source];
         const Tree& best = trees[FindCheapest(plan, trees, {}, free, now, bytes).first];
         const Outcome outcome = Play(plan, best, free, now, bytes, &free);
-        for (const auto& branch : best)
-        {
-            ++plan.lanes[branch.lane].uses[source];
-        }
         plan.longest = std::max(plan.longest, outcome.mean);
         last = std::max(last, now + outcome.last);
     }

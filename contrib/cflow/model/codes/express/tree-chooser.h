@@ -8,7 +8,7 @@
 namespace ns3::cflow::detail
 {
 
-/// Chooses trees for a source's symbols, by keeping count of how long it has booked each lane.
+/// Chooses trees for a session's symbols, by keeping count of how long each lane is booked.
 class TreeChooser
 {
   public:
@@ -18,20 +18,18 @@ class TreeChooser
         double wait = 0; ///< The symbol would only queue, unless it is held back for so long.
     };
 
-    TreeChooser(const ExpressPlan& plan, uint32_t source);
+    explicit TreeChooser(const ExpressPlan& plan);
 
     /// The tree on which a symbol of this length reaches the receivers soonest, counting
     /// the time by which it would hold up later symbols.
-    Choice Choose(double now, uint32_t bytes) const;
-    void Book(uint32_t tree, double now, uint32_t bytes);
+    Choice Choose(uint32_t source, double now, uint32_t bytes) const;
+    void Book(uint32_t source, uint32_t tree, double now, uint32_t bytes);
 
   private:
     const ExpressPlan& m_plan;
-    uint32_t m_source;
-    const std::vector<ExpressPlan::Tree>& m_trees;
-    std::vector<double> m_free;  ///< By lane: until when it is booked.
-    std::vector<double> m_least; ///< By tree: the mean delay of the smallest packet.
-    double m_longest;            ///< The mean delay above which no tree is worth taking.
+    std::vector<double> m_free;               ///< By lane: until when it is booked.
+    std::vector<std::vector<double>> m_least; ///< By source and tree: the smallest packet's delay.
+    double m_longest;                         ///< The mean delay above which symbols are held back.
 };
 
 /**
