@@ -86,10 +86,17 @@ CheckKeys(const JsonFile& file, uint32_t& line)
             throw Error(Quote(member.key) + " is an option. In a file, write \"sessions\": "
                                             "[{\"sources\": [...], \"receivers\": [...]}].");
         }
-        if (!IsOneOf(member.key, "formatVersion nodes links sessions events background") &&
+        if (!IsOneOf(member.key, "formatVersion nodes links channels sessions events background") &&
             FindScenarioKey(member.key) == nullptr)
         {
-            RefuseKey(member.key, {"formatVersion", "nodes", "links", "sessions", "events", "background"});
+            RefuseKey(member.key,
+                      {"formatVersion",
+                       "nodes",
+                       "links",
+                       "channels",
+                       "sessions",
+                       "events",
+                       "background"});
         }
     }
     if (file.strangeKey.line != 0)
@@ -112,9 +119,9 @@ FindTopologyPath(const JsonValue& root, const std::string& path, uint32_t& line)
     const JsonValue* topology = root.Find("topology");
     if (topology == nullptr)
     {
-        if (root.Find("links") == nullptr)
+        if (root.Find("links") == nullptr && root.Find("channels") == nullptr)
         {
-            throw Error("a scenario needs \"topology\" or \"links\".");
+            throw Error("a scenario needs \"topology\" or \"links\", or else \"channels\".");
         }
         return "";
     }
@@ -182,6 +189,14 @@ ReadJsonInput(SourceText& source,
         throw Error(source.path + ": the links are in JSON, so format and columns do not apply.");
     }
     std::string().swap(source.text);
+    if (const JsonValue* channels = root.Find("channels");
+        parsed.nodes.empty() && channels != nullptr &&
+        (channels->kind != JsonValue::Kind::ARRAY || !channels->items.empty()))
+    {
+        return {Network(options.read.linkModel.value_or(LinkModel::SHARED)),
+                "scenario",
+                std::move(parsed.notices)};
+    }
     auto topology =
         Locate(source.path, parsed.line, [&] { return FinishTopology(parsed, lacking); });
     topology.format = file.isScenario ? "scenario" : "node-link";
@@ -258,6 +273,11 @@ ParseInput(SourceText source, const Overrides& overrides, bool needCapacities)
     const JsonValue* sessions = replaced ? nullptr : root.Find("sessions");
     const JsonValue* hosts = overrides.count("hosts") > 0 ? nullptr : root.Find("hosts");
     uint32_t line = 0;
+    if (const JsonValue* channels = root.Find("channels"))
+    {
+        const bool listed = root.Find("nodes") != nullptr;
+        Locate(path, line, [&] { ReadChannels(*channels, options.read, listed, scenario, line); });
+    }
     if (sessions != nullptr || hosts != nullptr)
     {
         Locate(path, line, [&] { ReadMembers(sessions, hosts, scenario, line); });
@@ -269,7 +289,9 @@ ParseInput(SourceText source, const Overrides& overrides, bool needCapacities)
     OverrideNodes(scenario, overrides);
     if (const JsonValue* flows = root.Find("background"))
     {
-        Locate(path, line, [&] { ReadBackground(*flows, options.read.capacityUnit, scenario, line); });
+        Locate(path, line, [&] {
+            ReadBackground(*flows, options.read.capacityUnit, scenario, line);
+        });
     }
     if (const JsonValue* events = root.Find("events"))
     {

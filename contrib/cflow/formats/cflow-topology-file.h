@@ -89,7 +89,8 @@ struct Drawing
 };
 
 /**
- * Writes a network for Graphviz, with a routing drawn on it. It reads back as the network.
+ * Writes a network for Graphviz, with a routing drawn on it. Without channels, it reads back as
+ * the network.
  * @param out where to write
  * @param network what to write
  * @param drawing what to draw on it

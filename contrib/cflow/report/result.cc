@@ -125,6 +125,15 @@ HasCosts(const Network& network, const Routing& routing)
            std::any_of(links.begin(), links.end(), [](const Link& link) { return link.cost != 1; });
 }
 
+size_t
+CountWires(const Network& network)
+{
+    const auto& links = network.GetLinks();
+    return std::count_if(links.begin(), links.end(), [](const Link& link) {
+        return !link.channel;
+    });
+}
+
 void
 NoteTimeLimit(const Routing& routing, Scenario& scenario)
 {
@@ -148,6 +157,13 @@ GetArcRates(const Result& result)
         for (const auto& [arc, rate] : session.arcs)
         {
             rates.at(arc) += rate;
+        }
+        for (const auto& [arcs, rate] : session.hops)
+        {
+            for (const ArcIndex arc : arcs)
+            {
+                rates[arc] += result.network.GetChannel(arc) ? rate : 0;
+            }
         }
     }
     return rates;
@@ -216,7 +232,19 @@ MakeDrawing(const Result& result)
     }
     for (const auto& bottleneck : result.routing.bottlenecks)
     {
-        drawing.bottlenecks.push_back(LinkOf(bottleneck.arc));
+        const auto channel = result.network.GetChannel(bottleneck.arc);
+        if (!channel)
+        {
+            drawing.bottlenecks.push_back(LinkOf(bottleneck.arc));
+            continue;
+        }
+        for (const LinkIndex pair : result.network.GetChannels()[*channel].pairs)
+        {
+            if (drawing.arcRates[ForwardArc(pair)] + drawing.arcRates[BackwardArc(pair)] > 0)
+            {
+                drawing.bottlenecks.push_back(pair);
+            }
+        }
     }
     return drawing;
 }

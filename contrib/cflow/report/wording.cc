@@ -3,7 +3,7 @@
 #include "wording.h"
 
 #include "escape.h"
-#include "model/network/text.h"
+#include "model/network/names.h"
 #include "model/network/units.h"
 
 #include <algorithm>
@@ -49,6 +49,12 @@ NameLink(const Network& network, LinkIndex link)
 {
     const auto& ends = network.GetLinks().at(link);
     return NameNode(network, ends.source) + " - " + NameNode(network, ends.target);
+}
+
+std::string
+NameChannel(const Network& network, ChannelIndex channel)
+{
+    return Text(NameOf(network.GetChannels().at(channel).type), " channel ", channel);
 }
 
 std::string

@@ -25,6 +25,9 @@ std::string NameArc(const Network& network, ArcIndex arc);
 /// "A - B".
 std::string NameLink(const Network& network, LinkIndex link);
 
+/// "wifi channel 0".
+std::string NameChannel(const Network& network, ChannelIndex channel);
+
 /// A session's number, or nothing if it is the only one.
 std::string NameSession(size_t sessions, size_t index);
 

@@ -178,7 +178,8 @@ ReadJsonFile(std::string_view text, ParsedTopology& parsed)
     bool graphKeys = file.root.items.size() == 1 && file.strangeKey.line != 0;
     for (const auto& member : file.root.items)
     {
-        scenarioKeys |= IsOneOf(member.key, "sessions topology events background formatVersion");
+        scenarioKeys |=
+            IsOneOf(member.key, "sessions topology channels events background formatVersion");
         graphKeys |= IsOneOf(Lower(member.key), "nodes edges directed multigraph graph");
         if (IsOneOf(member.key, "nodes links edges") && member.kind != Kind::ARRAY)
         {

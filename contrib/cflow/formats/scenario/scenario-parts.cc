@@ -4,6 +4,7 @@
 
 #include "formats/text/read-limits.h"
 #include "formats/text/scanning.h"
+#include "json-object.h"
 #include "model/network/names.h"
 #include "model/network/units.h"
 #include "model/routing/check-arguments.h"
@@ -17,71 +18,6 @@ namespace
 {
 
 using Kind = JsonValue::Kind;
-
-const std::vector<JsonValue>&
-GetArray(const JsonValue& value, uint32_t& line)
-{
-    line = value.line;
-    if (value.kind != Kind::ARRAY)
-    {
-        throw Error(Quote(value.key) + " must be an array.");
-    }
-    return value.items;
-}
-
-/// An element of "sessions", "events" or "background".
-class Object
-{
-  public:
-    Object(const JsonValue& value, const char* what, uint32_t& line)
-        : m_value(value),
-          m_what(what),
-          m_line(line)
-    {
-        line = value.line;
-        if (value.kind != Kind::OBJECT)
-        {
-            throw Error(Text("each ", what, " must be an object."));
-        }
-    }
-
-    void AllowOnly(const Names& keys) const
-    {
-        for (const auto& member : m_value.items)
-        {
-            if (std::find(keys.begin(), keys.end(), member.key) == keys.end())
-            {
-                m_line = member.line;
-                RefuseMember(member.key, keys);
-            }
-        }
-    }
-
-    bool Has(const char* key) const
-    {
-        return m_value.Find(key) != nullptr;
-    }
-
-    const JsonValue& Get(const char* key) const
-    {
-        m_line = m_value.line;
-        if (!Has(key))
-        {
-            throw Error(Text("the ", m_what, " has no ", Quote(key), "."));
-        }
-        return *m_value.Find(key);
-    }
-
-    const std::string& GetText(const char* key) const
-    {
-        return GetScalar(Get(key), m_line);
-    }
-
-  private:
-    const JsonValue& m_value;
-    const char* m_what;
-    uint32_t& m_line;
-};
 
 bool
 IsAll(const JsonValue& value)
@@ -108,7 +44,7 @@ ReadNodes(const JsonValue& value, NodeFinder& finder, uint32_t& line)
 Session
 ReadSession(const JsonValue& value, const Network& network, NodeFinder& finder, uint32_t& line)
 {
-    const Object object(value, "session", line);
+    const JsonObject object(value, "session", line);
     object.AllowOnly({"sources", "receivers", "weight", "shares", "demand", "delayBound"});
     Session session{ReadNodes(object.Get("sources"), finder, line), {}};
     const JsonValue& receivers = object.Get("receivers");
@@ -149,7 +85,10 @@ class LinkFinder
     {
         for (const auto& link : network.GetLinks())
         {
-            m_links.emplace_back(GetKey(link.source, link.target), m_links.size());
+            if (!link.channel) // those come last in a file's network
+            {
+                m_links.emplace_back(GetKey(link.source, link.target), m_links.size());
+            }
         }
         std::sort(m_links.begin(), m_links.end());
     }
@@ -166,7 +105,8 @@ class LinkFinder
         }
         const auto& nodes = m_network.GetNodes();
         const auto ends = " from " + Quote(nodes[source].id) + " to " + Quote(nodes[target].id);
-        throw Error(count == 0 ? "there is no link" + ends + "."
+        const char* why = m_network.GetChannels().empty() ? "." : "; a channel has no events.";
+        throw Error(count == 0 ? "there is no link" + ends + why
                                : Text("give an \"index\" from 0 to ",
                                       count - 1,
                                       " for the ",
@@ -260,7 +200,7 @@ ReadEvents(const JsonValue& events,
     bool bare = false;
     for (const auto& value : GetArray(events, line))
     {
-        const Object object(value, "event", line);
+        const JsonObject object(value, "event", line);
         object.AllowOnly(
             {"time", "type", "source", "target", "index", "capacity", "session", "node"});
         Event& event = scenario.events.emplace_back();
@@ -319,7 +259,7 @@ ReadBackground(const JsonValue& flows,
     bool bare = false;
     for (const auto& value : GetArray(flows, line))
     {
-        const Object object(value, "background flow", line);
+        const JsonObject object(value, "background flow", line);
         object.AllowOnly({"type", "source", "target", "rate", "start", "stop"});
         const bool udp = FindName("type", Lower(Trim(object.GetText("type"))), {"udp", "tcp"}) == 0;
         BackgroundFlow& flow = scenario.background.emplace_back();

@@ -6,6 +6,7 @@
 #include "formats/text/json-value.h"
 
 #include "ns3/cflow-scenario.h"
+#include "ns3/cflow-topology-file.h"
 
 // The parts of a scenario file that name nodes. Each function keeps `line` current for messages.
 
@@ -17,6 +18,14 @@ namespace ns3::cflow::detail
 
 /// The text of a string, a number or a boolean. Throws for any other value.
 const std::string& GetScalar(const JsonValue& value, uint32_t& line);
+
+/// Adds "channels" to the network, with the nodes that are new unless the file has listed its
+/// nodes.
+void ReadChannels(const JsonValue& channels,
+                  const ReadOptions& options,
+                  bool nodesListed,
+                  Scenario& scenario,
+                  uint32_t& line);
 
 /// Reads "sessions" and "hosts"; either may be null.
 void ReadMembers(const JsonValue* sessions,

@@ -109,7 +109,10 @@ WriteDot(std::ostream& out, const Network& network, const Drawing& drawing)
     }
     for (LinkIndex link = 0; link < links.size(); ++link)
     {
-        auto values = GetWrittenValues(links[link]);
+        // A channel's pair gets no capacity, lest it read back as a wire.
+        const auto channel = links[link].channel;
+        auto values = channel ? WrittenValues{{"channel", Text(*channel)}, {"arrowhead", "empty"}}
+                              : GetWrittenValues(links[link]);
         if (!rates.empty())
         {
             DrawFlow(values, rates[ForwardArc(link)], rates[BackwardArc(link)], largest);

@@ -3,6 +3,7 @@
 #include "formats/text/cells.h"
 #include "model/network/names.h"
 #include "model/network/units.h"
+#include "model/routing/channels/transmitters.h"
 #include "output-file.h"
 #include "written-values.h"
 
@@ -180,6 +181,7 @@ void
 WriteTopology(std::ostream& out, const Network& network, const std::string& format)
 {
     FindName("the format to write", format, {"graphml", "edge-list", "dot"});
+    RefuseWithChannels(network, true, "writing a topology file");
     if (format == "dot")
     {
         WriteDot(out, network);

@@ -8,6 +8,7 @@
 #include "model/network/create-by-name.h"
 #include "model/network/options.h"
 #include "model/network/units.h"
+#include "model/routing/channels/transmitters.h"
 #include "model/routing/check-arguments.h"
 #include "model/routing/flows/surviving-routing.h"
 
@@ -36,6 +37,7 @@ Scenario
 Settle(Scenario scenario)
 {
     CheckOptions(scenario.solve, scenario.run);
+    RefuseWithChannels(scenario.network, true, "a simulation");
     if (scenario.sessions.empty() || scenario.sessions.size() > UINT16_MAX)
     {
         throw Error(scenario.sessions.empty()

@@ -91,6 +91,10 @@ std::optional<LinkIndex>
 Network::AddLink(const Link& link)
 {
     Check(link);
+    if (link.channel)
+    {
+        throw Error("a link cannot name a channel. Use AddChannel() and AddReach().");
+    }
     if (link.source == link.target)
     {
         return std::nullopt;
@@ -106,6 +110,10 @@ Network::SetLink(LinkIndex index, const Link& link)
     if (index >= m_links.size() || link.source == link.target)
     {
         throw Error(Text("link ", index, " does not exist, or would become a self loop."));
+    }
+    if (link.channel || m_links[index].channel)
+    {
+        throw Error(Text("link ", index, " cannot be changed: it is a pair on a channel."));
     }
     m_links[index] = link;
 }
@@ -217,7 +225,8 @@ Network::GetCapacity(ArcIndex arc) const
     {
         return link.capacity;
     }
-    return m_model == LinkModel::DIRECTED ? 0 : link.backwardCapacity.value_or(link.capacity);
+    const bool oneWay = m_model == LinkModel::DIRECTED && !link.channel;
+    return oneWay ? 0 : link.backwardCapacity.value_or(link.capacity);
 }
 
 double
@@ -225,6 +234,12 @@ Network::GetLoss(ArcIndex arc) const
 {
     const Link& link = GetLinkOf(m_links, arc);
     return arc % 2 == 0 ? link.loss : link.backwardLoss.value_or(link.loss);
+}
+
+std::optional<ChannelIndex>
+Network::GetChannel(ArcIndex arc) const
+{
+    return GetLinkOf(m_links, arc).channel;
 }
 
 } // namespace ns3::cflow

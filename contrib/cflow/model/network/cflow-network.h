@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -15,6 +16,8 @@ namespace ns3::cflow
 using NodeIndex = uint32_t; ///< Position in Network::GetNodes().
 using LinkIndex = uint32_t; ///< Position in Network::GetLinks().
 using ArcIndex = uint32_t;  ///< One direction of a link; see ForwardArc() and BackwardArc().
+/// Position in Network::GetChannels().
+using ChannelIndex = uint32_t;
 
 /// @return the direction of a link from its source to its target
 constexpr ArcIndex
@@ -81,6 +84,27 @@ struct Link
     std::optional<double> backwardCapacity{}; ///< Where a duplex link's directions differ.
     std::optional<double> backwardLoss{};     ///< Where the directions' losses differ.
     double cost = 1;                          ///< Of sending 1 Mbit/s, in either direction.
+    /// If present, this is no wire, but two nodes that hear each other on that channel. It has the
+    /// channel's capacity and delay, and both directions in every link model.
+    std::optional<ChannelIndex> channel{};
+};
+
+/// A medium whose nodes take turns. Each frame reaches all who hear its sender, or is lost to each
+/// of them independently.
+struct BroadcastChannel
+{
+    /// The devices that are simulated.
+    enum class Type
+    {
+        CSMA, ///< An Ethernet segment.
+        WIFI, ///< Ad hoc 802.11.
+    };
+
+    Type type = Type::CSMA;         ///< Its devices.
+    std::vector<NodeIndex> nodes{}; ///< Those that take turns.
+    double capacity = 0;            ///< For all of them together.
+    double delay = 1e-6;            ///< Propagation.
+    std::vector<LinkIndex> pairs{}; ///< Those that hear each other. The Network fills this in.
 };
 
 /// A capacitated multigraph. Every change is checked, and throws Error if it makes no sense.
@@ -102,8 +126,23 @@ class Network
                            std::optional<double> downlink);
     /// Adds a link, which may be parallel to another. @return nothing for a self loop
     std::optional<LinkIndex> AddLink(const Link& link);
-    /// Replaces a link, whose ends must differ.
+    /// Replaces a link, whose ends must differ. It must not be a channel's.
     void SetLink(LinkIndex index, const Link& link);
+    /**
+     * Adds a channel, and a link for each pair of its nodes.
+     * @param channel with no pairs yet
+     * @param loss of each pair; if absent, only those given to AddReach() hear each other
+     * @return its index
+     */
+    ChannelIndex AddChannel(BroadcastChannel channel, std::optional<double> loss = 0);
+    /// Lets two nodes of a channel hear each other. @return their link
+    LinkIndex AddReach(ChannelIndex channel,
+                       NodeIndex source,
+                       NodeIndex target,
+                       double loss = 0,
+                       std::optional<double> backwardLoss = {});
+    /// Replaces a channel's capacity.
+    void SetChannelCapacity(ChannelIndex channel, double capacity);
 
     /// @return how links use their capacity
     LinkModel GetLinkModel() const;
@@ -111,6 +150,8 @@ class Network
     const std::vector<NetworkNode>& GetNodes() const;
     /// @return the links, in the order added
     const std::vector<Link>& GetLinks() const;
+    /// @return the broadcast channels, in the order added
+    const std::vector<BroadcastChannel>& GetChannels() const;
 
     /**
      * @return the node with this id or, failing that, the only one with this label
@@ -126,6 +167,8 @@ class Network
     double GetCapacity(ArcIndex arc) const;
     /// @return the share of the packets sent on an arc that is lost
     double GetLoss(ArcIndex arc) const;
+    /// @return the channel that an arc lies on, unless it is a wire's
+    std::optional<ChannelIndex> GetChannel(ArcIndex arc) const;
 
   private:
     /// Throws unless the link's ends exist and its numbers make sense.
@@ -135,6 +178,9 @@ class Network
     std::vector<NetworkNode> m_nodes;                   ///< By NodeIndex.
     std::vector<Link> m_links;                          ///< By LinkIndex.
     std::unordered_map<std::string, NodeIndex> m_index; ///< By id.
+    std::vector<BroadcastChannel> m_channels;           ///< By ChannelIndex.
+    /// By channel: the ends of its pairs, the lower first.
+    std::vector<std::set<std::pair<NodeIndex, NodeIndex>>> m_pairs;
 };
 
 } // namespace ns3::cflow

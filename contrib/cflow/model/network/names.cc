@@ -15,6 +15,13 @@ NamesOf(LinkModel)
 }
 
 const Names&
+NamesOf(BroadcastChannel::Type)
+{
+    static const Names names{"csma", "wifi"};
+    return names;
+}
+
+const Names&
 NamesOf(Strategy)
 {
     static const Names names{"coding", "trees", "widest-tree", "unicast"};

@@ -15,6 +15,7 @@ namespace ns3::cflow::detail
 using Names = std::vector<std::string_view>;
 
 const Names& NamesOf(LinkModel);
+const Names& NamesOf(BroadcastChannel::Type);
 const Names& NamesOf(Strategy);
 const Names& NamesOf(Fairness);
 const Names& NamesOf(Solver);

@@ -6,6 +6,7 @@
 #include "check-arguments.h"
 #include "model/network/text.h"
 #include "model/network/units.h"
+#include "model/routing/channels/transmitters.h"
 #include "model/routing/columns/timely-paths.h"
 #include "model/routing/flows/assemble.h"
 #include "model/routing/flows/complete.h"
@@ -191,6 +192,7 @@ CompleteRouting(const Network& network,
                 Routing given,
                 const SolveOptions& options)
 {
+    RefuseWithChannels(network, true, "a given routing");
     CheckRouting(network, sessions, given);
     Routing routing = CreateObject<RoutingAlgorithm>()->Route(network, sessions, options);
     Problem problem(network, sessions, options);

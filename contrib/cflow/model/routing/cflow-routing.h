@@ -40,6 +40,14 @@ struct ArcRate
     double rate = 0;  ///< What is sent, before loss, in bit/s.
 };
 
+/// What a session sends from one node onto a broadcast channel.
+struct BroadcastRate
+{
+    ChannelIndex channel = 0; ///< The channel.
+    NodeIndex node = 0;       ///< The sender.
+    double rate = 0;          ///< What is sent, once for all who hear it, in bit/s.
+};
+
 /// How one session is carried.
 struct SessionRouting
 {
@@ -53,12 +61,16 @@ struct SessionRouting
     /// For coding with a delay bound: the paths within it, as trees with one receiver each. They
     /// sum to `flows`, but for any cycles that they form together.
     std::vector<Tree> paths{};
+    /// What carries the hops on channels, which have no entry in `arcs`. By channel, then node.
+    std::vector<BroadcastRate> broadcasts{};
 };
 
 /// A capacity that limits the optimum.
 struct Bottleneck
 {
-    ArcIndex arc = 0; ///< On a shared link, the forward arc stands for both directions.
+    /// On a shared link, the forward arc stands for both directions. That of a channel's first pair
+    /// stands for the channel.
+    ArcIndex arc = 0;
     double price = 0; ///< Its dual value. Prices times capacities sum to the upper bound.
 };
 
@@ -84,7 +96,7 @@ struct Routing
 {
     std::vector<SessionRouting> sessions{}; ///< In the order asked.
     std::vector<double> orientation{};      ///< By ArcIndex: the capacity given to each direction.
-    double bandwidth = 0;                   ///< The sum of the rates on all arcs.
+    double bandwidth = 0;                   ///< The sum of all arcs' and broadcasts' rates.
     /// What was maximised: the sum of the rates or, under max-min fairness, the lowest.
     double objective = 0;
     double upperBound = 0;                 ///< No routing of this strategy has a higher objective.

@@ -7,6 +7,7 @@
 #include "model/network/create-by-name.h"
 #include "model/network/options.h"
 #include "model/network/units.h"
+#include "model/routing/channels/transmitters.h"
 #include "model/routing/columns/timely-paths.h"
 #include "model/routing/cuts/subgradient.h"
 #include "model/routing/flows/complete.h"
@@ -24,6 +25,32 @@ using namespace detail;
 namespace
 {
 
+void
+CheckChannels(const Problem& problem)
+{
+    const Network& network = problem.network;
+    const SolveOptions& options = problem.options;
+    RefuseWithChannels(network, options.strategy == Strategy::WIDEST_TREE, "strategy widest-tree");
+    RefuseWithChannels(network, options.solver == Solver::SUBGRADIENT, "solver subgradient");
+    RefuseWithChannels(network, !options.routingAlgorithm.empty(), "a routingAlgorithm");
+    RefuseWithChannels(network, !problem.isRouter.empty(), "an overlay of hosts");
+    for (const Commodity& commodity : problem.commodities)
+    {
+        RefuseWithChannels(network, commodity.delayBound > 0, "a delayBound");
+    }
+    for (const BroadcastChannel& channel : network.GetChannels())
+    {
+        for (const NodeIndex index : channel.nodes)
+        {
+            if (const NetworkNode& node = network.GetNodes()[index]; node.uplink || node.downlink)
+            {
+                throw Error("node " + Quote(node.id) +
+                            " is on a broadcast channel, so it cannot have an uplink or downlink.");
+            }
+        }
+    }
+}
+
 Problem
 MakeProblem(const Network& network,
             const std::vector<Session>& sessions,
@@ -32,6 +59,7 @@ MakeProblem(const Network& network,
     CheckSessions(network, sessions);
     CheckOptions(options);
     Problem problem(network, sessions, options);
+    CheckChannels(problem);
     const auto refuse = [](bool asked, const std::string& what, const std::string& with) {
         if (asked)
         {
@@ -152,6 +180,7 @@ Extend(const Network& network,
     {
         throw Error("a routingAlgorithm is not supported with extending a routing.");
     }
+    RefuseWithChannels(network, true, "extending a routing");
     CheckIndices(network, kept);
     Keep(problem, kept.sessions);
     return Run(std::move(problem), {});

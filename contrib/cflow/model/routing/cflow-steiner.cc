@@ -5,6 +5,7 @@
 #include "check-arguments.h"
 #include "graph.h"
 #include "model/network/names.h"
+#include "model/routing/channels/transmitters.h"
 
 #include <algorithm>
 #include <array>
@@ -31,6 +32,7 @@ NodeSet
 GetMembers(const Network& network, const Session& session, const char* what, bool modelFits)
 {
     detail::CheckSessions(network, {session});
+    detail::RefuseWithChannels(network, true, what);
     if (!modelFits)
     {
         const auto model = detail::NameOf(network.GetLinkModel());

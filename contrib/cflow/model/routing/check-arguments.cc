@@ -131,6 +131,11 @@ FindBadIndex(const Network& network, const SessionRouting& routing)
         known &= arc < arcs;
         rates &= IsRate(rate);
     }
+    for (const auto& [channel, node, rate] : routing.broadcasts)
+    {
+        known &= channel < network.GetChannels().size() && node < network.GetNodes().size();
+        rates &= IsRate(rate);
+    }
     for (const auto& [path, rate] : routing.hops)
     {
         known &= !path.empty() && *std::max_element(path.begin(), path.end()) < arcs;

@@ -87,8 +87,13 @@ Problem::Problem(const Network& given, const std::vector<Session>& sessions, Sol
     {
         meanDelay += link.delay / links.size();
     }
+    const bool limitsNodes = HasNodeCapacities(network);
     for (ArcIndex arc = 0; arc < graph.ArcCount(); ++arc)
     {
+        if (limitsNodes || !network.GetChannels().empty())
+        {
+            resources.push_back(GetResources(network, arc));
+        }
         capacity[LinkResource(arc)] = network.GetCapacity(arc);
         delivery[arc] = 1 - network.GetLoss(arc);
         if (meanDelay > 0)
@@ -96,16 +101,9 @@ Problem::Problem(const Network& given, const std::vector<Session>& sessions, Sol
             length[arc] = (1 + links[LinkOf(arc)].delay / meanDelay) / 2;
         }
     }
-    if (HasNodeCapacities(network))
+    while (limitsNodes && capacity.size() < graph.ArcCount() + 2 * graph.NodeCount())
     {
-        while (capacity.size() < graph.ArcCount() + 2 * graph.NodeCount())
-        {
-            capacity.push_back(DescribeResource(network, capacity.size()).capacity);
-        }
-        for (ArcIndex arc = 0; arc < graph.ArcCount(); ++arc)
-        {
-            resources.push_back(GetResources(network, arc));
-        }
+        capacity.push_back(DescribeResource(network, capacity.size()).capacity);
     }
 
     // Only the ratios of the weights count. With the largest at 1, they cannot overflow.

@@ -84,14 +84,14 @@ struct Problem
     std::vector<double> delivery;        ///< By arc: the share of what is sent that arrives.
     std::vector<double> length;          ///< By arc: about 1, and more for a long delay.
     std::vector<bool> isRouter;          ///< By node: whether it only forwards. Empty if none does.
-    std::vector<ArcResources> resources; ///< By arc. Empty if only links have capacities.
+    std::vector<ArcResources> resources; ///< By arc. Empty if only wires have capacities.
     std::vector<Commodity> commodities;
     bool extends = false; ///< If so, a demand that finds too little room gets what there is.
     std::shared_ptr<Deadline> deadline;
 
     Resource LinkResource(ArcIndex arc) const
     {
-        return shared ? ForwardArc(LinkOf(arc)) : arc;
+        return !resources.empty() ? resources[arc].all[0] : shared ? ForwardArc(LinkOf(arc)) : arc;
     }
 
     ArcResources Resources(ArcIndex arc) const
@@ -120,6 +120,12 @@ struct Problem
     bool IsRouter(NodeIndex node) const
     {
         return !isRouter.empty() && isRouter[node];
+    }
+
+    /// @return whether one frame on a channel may serve several hops
+    bool Overhears() const
+    {
+        return options.strategy == Strategy::CODING && !network.GetChannels().empty();
     }
 
     /// @return whether what is sent is minimised, once the rates are found

@@ -19,6 +19,10 @@ HasNodeCapacities(const Network& network)
 ArcResources
 GetResources(const Network& network, ArcIndex arc)
 {
+    if (const auto channel = network.GetChannel(arc))
+    {
+        return {{ForwardArc(network.GetChannels()[*channel].pairs.front())}};
+    }
     const bool shared = network.GetLinkModel() == LinkModel::SHARED;
     ArcResources resources{{shared ? ForwardArc(LinkOf(arc)) : arc}};
     const Resource arcs = 2 * network.GetLinks().size();

@@ -12,7 +12,8 @@ namespace ns3::cflow::detail
 
 /**
  * Whatever has a capacity. The arcs come first, by their indices; a shared link's forward arc
- * stands for both directions. Each node's uplink and downlink follow.
+ * stands for both directions, and that of a channel's first pair for the whole channel. Each node's
+ * uplink and downlink follow.
  */
 using Resource = uint32_t;
 

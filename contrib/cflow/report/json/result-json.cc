@@ -49,6 +49,14 @@ WriteHop(JsonWriter& json, const Network& network, const Hop& hop)
     json.Member("rate", hop.rate);
 }
 
+/// What has a capacity: an arc, or the channel that it stands for.
+void
+WriteOwnerMembers(JsonWriter& json, const Network& network, ArcIndex arc)
+{
+    const auto channel = network.GetChannel(arc);
+    channel ? json.Member("channel", *channel) : WriteArcMembers(json, network, arc);
+}
+
 /// A setting in which 0 stands for none.
 std::optional<double>
 IfSet(double value)
@@ -61,13 +69,15 @@ WritePrices(JsonWriter& json, const Network& network, const std::vector<Capacity
 {
     using Kind = CapacityPrice::Kind;
     json.Objects(prices, [&](const CapacityPrice& one) {
+        const bool shared = one.kind == Kind::LINK && network.GetChannel(one.index);
         json.Member("kind",
-                    std::string(one.kind == Kind::LINK     ? "link"
+                    std::string(shared                     ? "channel"
+                                : one.kind == Kind::LINK   ? "link"
                                 : one.kind == Kind::UPLINK ? "uplink"
                                                            : "downlink"));
         if (one.kind == Kind::LINK)
         {
-            WriteArcMembers(json, network, one.index);
+            WriteOwnerMembers(json, network, one.index);
         }
         else
         {
@@ -104,6 +114,11 @@ WriteSession(JsonWriter& json, const Result& result, size_t index, Matrices matr
         WriteArcMembers(json, result.network, arc.arc);
         json.Member("rate", arc.rate);
     });
+    json.Key("broadcasts").Objects(routing.broadcasts, [&](const BroadcastRate& broadcast) {
+        json.Member("channel", broadcast.channel);
+        json.Member("node", nodes[broadcast.node].id);
+        json.Member("rate", broadcast.rate);
+    });
     json.Key("hops").Objects(routing.hops,
                              [&](const Hop& hop) { WriteHop(json, result.network, hop); });
     size_t receiver = 0;
@@ -132,7 +147,18 @@ WriteJsonObject(std::ostream& out,
     json.Object([&] {
         json.Member("formatVersion", FORMAT_VERSION);
         json.Member("nodes", scenario.network.GetNodes().size());
-        json.Member("links", scenario.network.GetLinks().size());
+        json.Member("links", CountWires(scenario.network));
+        json.Key("channels").Objects(scenario.network.GetChannels(), [&](const auto& channel) {
+            json.Member("type", NameOf(channel.type));
+            WriteNodeIds(json.Key("nodes"), scenario.network, channel.nodes);
+            json.Member("capacity", channel.capacity);
+            json.Member("delay", channel.delay);
+            json.Key("reach").Objects(channel.pairs, [&](LinkIndex pair) {
+                WriteArcMembers(json, scenario.network, ForwardArc(pair));
+                json.Member("loss", scenario.network.GetLoss(ForwardArc(pair)));
+                json.Member("backwardLoss", scenario.network.GetLoss(BackwardArc(pair)));
+            });
+        });
         json.Member("linkModel", NameOf(scenario.network.GetLinkModel()));
         json.Member("notices", scenario.notices);
         json.Member("cflowVersion", GetCflowVersion());
@@ -167,7 +193,7 @@ WriteResultMembers(JsonWriter& json, const Result& result, Matrices matrices)
         WriteSession(json, result, index++, matrices);
     });
     json.Key("bottlenecks").Objects(routing.bottlenecks, [&](const Bottleneck& bottleneck) {
-        WriteArcMembers(json, result.network, bottleneck.arc);
+        WriteOwnerMembers(json, result.network, bottleneck.arc);
         json.Member("capacity", result.network.GetCapacity(bottleneck.arc));
         json.Member("price", bottleneck.price);
     });

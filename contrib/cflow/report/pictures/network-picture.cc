@@ -23,6 +23,7 @@ constexpr size_t MOST_RATE_LABELS = 30; ///< With more arrows, only their widths
 
 constexpr auto IDLE = R"(stroke="#d5d9de")";
 constexpr auto FAINT = R"(stroke="#eceef1")";
+constexpr auto DASHED = R"( stroke-dasharray="5 3")"; ///< What is on a channel.
 constexpr auto FLOW = R"(stroke="#0072b2")";
 constexpr auto BOTTLENECK = R"(stroke="#f7b9a1" stroke-linecap="round")";
 constexpr auto SOURCE = R"(class="source" fill="#009e73" stroke="#222")";
@@ -56,6 +57,7 @@ class Picture
     std::set<NodeIndex> m_busy;
     std::set<LinkIndex> m_bottlenecks;
     std::map<Ends, double> m_rates;
+    std::set<Ends> m_heard; ///< Those of them that are on channels.
     double m_topRate = 0;
     double m_radius; ///< Of a member's mark.
     Labels m_labels;
@@ -82,6 +84,10 @@ Picture::Picture(const Network& network, const Layout& layout, const Drawing& dr
                 m_rates[ends] += drawing.arcRates[arc];
                 m_topRate = std::max(m_topRate, m_rates[ends]);
                 m_busy.insert({ends.first, ends.second});
+                if (network.GetChannel(arc))
+                {
+                    m_heard.insert(ends);
+                }
             }
         }
     }
@@ -101,9 +107,15 @@ Picture::DrawLinks()
             if ((m_bottlenecks.count(index) != 0) == bottlenecks)
             {
                 const EdgeCurve track(m_layout, link.source, link.target);
+                const auto what = link.channel ? Text(" on ",
+                                                      NameChannel(m_network, *link.channel),
+                                                      ", loss ",
+                                                      FormatPercent(link.loss, 1))
+                                               : "";
                 m_svg.Line(track.Trace(track.length, 0),
-                           bottlenecks ? wide : idle,
-                           NameLink(m_network, index) + ": capacity " + FormatRate(link.capacity));
+                           bottlenecks ? wide : Text(idle, link.channel ? DASHED : ""),
+                           NameLink(m_network, index) + what + ": capacity " +
+                               FormatRate(link.capacity));
             }
         }
     }
@@ -120,7 +132,12 @@ Picture::DrawArrow(Ends ends, double rate)
     const double tip = track.length - m_radius - (m_coding.count(to) != 0 ? 4 : 0);
     m_svg.Line(
         track.Trace(tip - head + 1, aside),
-        Text(R"(class="flow" )", FLOW, " stroke-width=\"", FormatFixed(width, 1), '"'),
+        Text(R"(class="flow" )",
+             FLOW,
+             " stroke-width=\"",
+             FormatFixed(width, 1),
+             '"',
+             m_heard.count(ends) != 0 ? DASHED : ""),
         Text(NameNode(m_network, from), " -> ", NameNode(m_network, to), ": ", FormatRate(rate)));
     m_svg.Polygon({track.At(tip, aside),
                    track.At(tip - head, aside + 0.45 * head),
@@ -230,6 +247,11 @@ Picture::DrawLegend()
         explain(24,
                 labelled ? "flow in " + RateUnit(m_topRate).name
                          : "flow of " + FormatRate(m_topRate));
+    }
+    if (!m_heard.empty())
+    {
+        m_svg.Line({at, {at.x + 24, at.y}}, Text(FLOW, DASHED, R"( stroke-width="4")"));
+        explain(24, "heard on a channel");
     }
 }
 

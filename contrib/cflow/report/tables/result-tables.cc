@@ -2,6 +2,7 @@
 
 #include "result-tables.h"
 
+#include "channel-tables.h"
 #include "event-tables.h"
 #include "model/network/names.h"
 #include "model/network/units.h"
@@ -151,6 +152,10 @@ NameCapacity(const Network& network, const CapacityPrice& one)
         const bool up = one.kind == CapacityPrice::Kind::UPLINK;
         return (up ? "uplink of " : "downlink of ") + NameNode(network, one.index);
     }
+    if (const auto channel = network.GetChannel(one.index))
+    {
+        return NameChannel(network, *channel);
+    }
     return network.GetLinkModel() == LinkModel::SHARED ? NameLink(network, LinkOf(one.index))
                                                        : NameArc(network, one.index);
 }
@@ -208,7 +213,7 @@ ListArcs(const Result& result, size_t mostRows)
     const auto rates = GetArcRates(result);
     for (ArcIndex arc = 0; arc < rates.size(); ++arc)
     {
-        if (rates[arc] > 0)
+        if (rates[arc] > 0 && !result.network.GetChannel(arc))
         {
             arcs.push_back({arc, rates[arc]});
         }
@@ -246,10 +251,14 @@ DescribeProblem(const Scenario& scenario)
     const auto& network = scenario.network;
     const auto& sessions = scenario.sessions;
     Table table;
+    const size_t wires = CountWires(network);
+    const size_t channels = network.GetChannels().size();
+    const auto links = ", " + FormatCount(wires, NameOf(network.GetLinkModel()) + " link");
     table.rows.push_back(
         {"Network",
-         FormatCount(network.GetNodes().size(), "node") + ", " +
-             FormatCount(network.GetLinks().size(), NameOf(network.GetLinkModel()) + " link")});
+         FormatCount(network.GetNodes().size(), "node") +
+             (wires > 0 || channels == 0 ? links : "") +
+             (channels > 0 ? ", " + FormatCount(channels, "broadcast channel") : "")});
     if (sessions.size() == 1)
     {
         table.rows.push_back({"Session",
@@ -274,7 +283,8 @@ Tabulate(const Result& result, size_t mostRows)
     Document document{Summarize(result),
                       ListSessions(result, mostRows),
                       ListBottlenecks(result, mostRows),
-                      ListCostBottlenecks(result, mostRows)};
+                      ListCostBottlenecks(result, mostRows),
+                      ListBroadcasts(result, mostRows)};
     if (result.report == nullptr)
     {
         document.push_back(ListArcs(result, mostRows));

@@ -169,8 +169,16 @@ ListLinks(const Network& network, size_t most)
 {
     const auto& links = network.GetLinks();
     Section section{"Links"};
-    section.table.header =
-        {"Link", "Source", "Target", "Capacity", "Back", "Delay", "Loss", "Loss back", "Cost"};
+    section.table.header = {"Link",
+                            "Source",
+                            "Target",
+                            "Capacity",
+                            "Back",
+                            "Delay",
+                            "Loss",
+                            "Loss back",
+                            "Cost",
+                            "On"};
     const bool costs = HasCosts(network);
     for (size_t i = 0; i < std::min(links.size(), most); ++i)
     {
@@ -183,7 +191,8 @@ ListLinks(const Network& network, size_t most)
                                       FormatTime(link.delay),
                                       link.loss > 0 ? FormatLoss(link.loss) : "",
                                       link.backwardLoss ? FormatLoss(*link.backwardLoss) : "",
-                                      costs ? FormatCost(link.cost) : ""});
+                                      costs ? FormatCost(link.cost) : "",
+                                      link.channel ? NameChannel(network, *link.channel) : ""});
     }
     DropEmptyColumns(section.table);
     NoteRest(section, links.size());
@@ -227,6 +236,7 @@ WriteMembers(JsonWriter& json, const InputFacts& facts, const Parts& parts)
         json.Member("cost", link.cost);
         writeAny("backwardCapacity", link.backwardCapacity);
         writeAny("backwardLoss", link.backwardLoss);
+        writeAny("channel", link.channel);
     });
 }
 

@@ -92,7 +92,7 @@ NoteRouting(Outcome& outcome, const Scenario& scenario, const Routing& routing)
         lowest = std::min(lowest, routing.sessions[i].rate);
     }
     Note(outcome, "nodeCount", scenario.network.GetNodes().size());
-    Note(outcome, "linkCount", scenario.network.GetLinks().size());
+    Note(outcome, "linkCount", CountWires(scenario.network));
     Note(outcome, "memberCount", members.size());
     Note(outcome, "optimalRate", total);
     Note(outcome, "lowestRate", lowest);

@@ -4,6 +4,7 @@
 
 #include "coefficients.h"
 #include "model/network/text.h"
+#include "model/routing/channels/transmitters.h"
 #include "model/routing/check-arguments.h"
 #include "rounding.h"
 
@@ -19,6 +20,7 @@ AssignCodes(const Network& network,
             Ptr<UniformRandomVariable> random,
             uint32_t largestGeneration)
 {
+    detail::RefuseWithChannels(network, true, "a planned code");
     detail::CheckRouting(network, sessions, routing);
     if (!random || largestGeneration == 0)
     {

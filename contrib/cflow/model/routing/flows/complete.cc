@@ -4,6 +4,7 @@
 
 #include "assemble.h"
 #include "model/network/text.h"
+#include "model/routing/channels/transmitters.h"
 #include "model/routing/lp/proof.h"
 
 #include "ns3/cflow-error.h"
@@ -60,7 +61,10 @@ FitLinks(const Problem& problem, std::vector<SessionRouting>& sessions)
 void
 Complete(const Problem& problem, Routing& routing)
 {
-    FitLinks(problem, routing.sessions);
+    if (!problem.Overhears())
+    {
+        FitLinks(problem, routing.sessions);
+    }
     const Network& network = problem.network;
     routing.bandwidth = routing.cost = 0;
     std::vector<double> rates;
@@ -71,6 +75,12 @@ Complete(const Problem& problem, Routing& routing)
         session.flows.resize(problem.commodities[i].receivers.size());
         CheckArrivals(problem.graph, problem.commodities[i], session);
         session.arcs = SumPerArc(problem.network, session.hops);
+        SeparateBroadcasts(network, problem.Overhears(), session);
+        for (const BroadcastRate& broadcast : session.broadcasts)
+        {
+            routing.bandwidth += broadcast.rate;
+            routing.cost += broadcast.rate / COST_UNIT;
+        }
         for (const auto& [arc, rate] : session.arcs)
         {
             sent[arc] += rate;
@@ -88,7 +98,7 @@ Complete(const Problem& problem, Routing& routing)
         const double load = sent[arc] + (problem.shared ? sent[OppositeArc(arc)] : 0);
         // The directions of a shared link divide it in proportion to what they send.
         const double part = !problem.shared ? 1 : load > 0 ? sent[arc] / load : 0.5;
-        routing.orientation[arc] = part * capacity;
+        routing.orientation[arc] = network.GetChannel(arc) ? 0 : part * capacity;
     }
     const auto meets = [](double value, double bound) {
         return std::abs(bound - value) <= EXACT * value;

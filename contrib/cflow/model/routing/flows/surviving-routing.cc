@@ -5,6 +5,7 @@
 #include "assemble.h"
 #include "complete.h"
 #include "model/network/text.h"
+#include "model/routing/channels/transmitters.h"
 #include "model/routing/check-arguments.h"
 #include "model/routing/lp/fairness.h"
 
@@ -203,6 +204,7 @@ Survive(const Network& network,
         Routing routing,
         SolveOptions options)
 {
+    RefuseWithChannels(network, true, "keeping a routing after an event");
     options.strategy = routing.origin.empty() ? options.strategy : Strategy::CODING;
     Problem problem(network, sessions, options);
     const auto loads = SumPerResource(problem, routing.sessions);

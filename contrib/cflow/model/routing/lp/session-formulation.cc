@@ -66,7 +66,7 @@ SessionFormulation::BreakTies(std::vector<double> prices,
 bool
 HasWholeColumns(const Problem& problem)
 {
-    if (problem.options.solver == Solver::LITERAL)
+    if (problem.options.solver == Solver::LITERAL || problem.Overhears())
     {
         return false;
     }
@@ -94,6 +94,10 @@ Formulate(Master& master, size_t session, const Cut& thinnest)
     const Problem& problem = master.GetProblem();
     const Commodity& commodity = problem.commodities[session];
     const bool literal = problem.options.solver == Solver::LITERAL;
+    if (problem.Overhears())
+    {
+        return literal ? MakeLiteralChannels(master, session) : MakeChannelCuts(master, session);
+    }
     const bool bounded = commodity.delayBound > 0;
     switch (problem.options.strategy)
     {

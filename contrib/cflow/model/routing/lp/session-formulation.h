@@ -93,7 +93,10 @@ std::unique_ptr<SessionFormulation> MakeCodedPaths(Master& master, size_t sessio
 std::unique_ptr<SessionFormulation> MakePathPacking(Master& master, size_t session);
 /// Tree packing, by generating trees; or the widest tree.
 std::unique_ptr<SessionFormulation> MakeTreePacking(Master& master, size_t session);
-/// The same three strategies with every row and column written out.
+/// Coding on a network with broadcast channels, by generating cuts or written out.
+std::unique_ptr<SessionFormulation> MakeChannelCuts(Master& master, size_t session);
+std::unique_ptr<SessionFormulation> MakeLiteralChannels(Master& master, size_t session);
+/// Coding, all-unicast and trees, with every row and column written out.
 std::unique_ptr<SessionFormulation> MakeLiteralCoding(Master& master, size_t session);
 std::unique_ptr<SessionFormulation> MakeLiteralUnicast(Master& master, size_t session);
 std::unique_ptr<SessionFormulation> MakeLiteralTrees(Master& master, size_t session);
