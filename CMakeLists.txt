@@ -17,6 +17,7 @@ project(cflow VERSION ${version} LANGUAGES CXX
 
 option(BUILD_TESTING "Build the tests, where GoogleTest is installed" ON)
 option(CFLOW_WERROR "Treat warnings as errors" OFF)
+option(CFLOW_WIFI "Simulate Wi-Fi channels, where ns-3 has its wifi module" ON)
 option(CFLOW_UNITY "Compile the sources of a folder together" ON)
 option(CFLOW_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -50,8 +51,14 @@ target_include_directories(cflow PUBLIC $<BUILD_INTERFACE:${include}>
                                         $<BUILD_INTERFACE:${cflow_module}>)
 target_include_directories(cflow SYSTEM PUBLIC ${ns3_include})
 cflow_find_ns3_modules(required core network internet point-to-point traffic-control
-                       applications)
-cflow_find_ns3_modules(script_libraries flow-monitor csma)
+                       applications csma)
+cflow_find_ns3_modules(script_libraries flow-monitor)
+string(REGEX REPLACE "-core([^/]*)$" "-wifi\\1" wifi_library ${ns3_core})
+if(CFLOW_WIFI AND EXISTS ${wifi_library})
+  cflow_find_ns3_modules(radio wifi mobility propagation)
+  list(APPEND required ${radio})
+  target_compile_definitions(cflow PUBLIC CFLOW_WIFI)
+endif()
 target_link_libraries(cflow PUBLIC ${required} PRIVATE ${cflow_libraries})
 add_compile_definitions(${cflow_definitions})
 include_directories(SYSTEM ${cflow_includes})

@@ -4,6 +4,7 @@
 cpp_examples = [
     ("cflow-beside-tcp", "True", "False"),
     ("cflow-butterfly", "True", "True"),
+    ("cflow-lan", "True", "False"),
     ("cflow-loss", "True", "False"),
     ("cflow-overlay", "True", "False"),
     ("cflow-own-code", "True", "False"),
@@ -11,4 +12,5 @@ cpp_examples = [
     ("cflow-own-data", "True", "False"),
     ("cflow-own-routing", "True", "False"),
     ("cflow-topology --topology=../../contrib/cflow/examples/abilene.graphml", "True", "False"),
+    ("cflow-wifi-relay", "True", "False"),
 ]

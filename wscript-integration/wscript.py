@@ -13,7 +13,8 @@ THIRD_PARTIES = [
     ("boost/version.hpp", [], "libboost-dev"),
     ("nlohmann/json.hpp", [], "nlohmann-json3-dev"),
 ]
-MODULES = ["internet", "point-to-point", "traffic-control", "applications"]
+MODULES = ["internet", "point-to-point", "traffic-control", "applications",
+           "csma"]
 EXAMPLE_MODULES = ["flow-monitor"]
 
 
@@ -37,11 +38,13 @@ def find(bld, pattern):
 
 def build(bld):
     version = bld.path.find_node("version.txt").read().strip()
-    module = bld.create_ns3_module("cflow", MODULES + EXAMPLE_MODULES)
+    radio = ["wifi"] if "ns3-wifi" in bld.env.NS3_ENABLED_MODULES else []
+    module = bld.create_ns3_module("cflow", MODULES + EXAMPLE_MODULES + radio)
     module.source = find(bld, "**/*.cc")
     module.includes = ["."]
     module.defines = [f'CFLOW_VERSION="{version}"',
                       f'CFLOW_NS3_VERSION="{wutils.VERSION}"']
+    module.defines += ["CFLOW_WIFI"] if radio else []
     module.use.append("CFLOW")
     bld(features="ns3header", module="cflow",
         source=find(bld, "**/cflow-*.h"))
@@ -54,3 +57,4 @@ def build(bld):
             example = bld.create_ns3_program(source.name[:-3], ["cflow"])
             example.path = source.parent
             example.source = [source]
+            example.defines = ["CFLOW_WIFI"] if radio else []

@@ -16,13 +16,21 @@ endif()
 
 include(cmake/module.cmake)
 
-# ns-3 enables each module that this file's text names. Its test-runner needs ${libcsma} in 3.37.
+# ns-3 enables each module that this file's text names as a variable. Wi-Fi is used only if the
+# user has enabled it, so its variable's name is put together here.
+set(radio)
+if("wifi" IN_LIST libs_to_build)
+  set(prefix lib)
+  set(radio ${${prefix}wifi})
+  list(APPEND cflow_definitions CFLOW_WIFI)
+endif()
+
 build_lib(
   LIBNAME cflow
   SOURCE_FILES ${cflow_sources}
   HEADER_FILES ${cflow_headers}
   LIBRARIES_TO_LINK ${libinternet} ${libpoint-to-point} ${libtraffic-control} ${libapplications}
-                    ${cflow_libraries}
+                    ${libcsma} ${radio} ${cflow_libraries}
   TEST_SOURCES test/cflow-test-suite.cc
 )
 add_library(cflow::cflow ALIAS ${libcflow})

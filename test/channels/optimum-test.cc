@@ -213,7 +213,7 @@ TEST(ChannelOptimum, RefusesWhatItDoesNotSupportByName)
     EXPECT_ERROR(with(&SolveOptions::solver, Solver::SUBGRADIENT), "subgradient is not");
     EXPECT_ERROR(with(&SolveOptions::delayBound, 1), "delayBound is not");
     EXPECT_ERROR(with(&SolveOptions::hosts, std::vector<NodeIndex>()), "overlay");
-    EXPECT_ERROR(Extend(relay.network, relay.sessions, {}), "extending");
+    EXPECT_ERROR(Extend(relay.network, relay.sessions, SolveAndCheck(relay)), "extending");
     EXPECT_ERROR(CompleteRouting(relay.network, relay.sessions, {}), "a given routing");
     std::ostringstream out;
     EXPECT_ERROR(WriteTopology(out, relay.network, "graphml"), "with broadcast channels");

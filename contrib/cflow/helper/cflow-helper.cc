@@ -6,6 +6,7 @@
 #include "model/control/events.h"
 #include "model/control/topology-discovery.h"
 #include "model/network/text.h"
+#include "model/node/links/channel-adapter.h"
 #include "model/node/session-socket.h"
 #include "model/routing/check-arguments.h"
 #include "settings.h"
@@ -199,12 +200,16 @@ CflowHelper::State::Describe(TopologyDiscovery& found) const
     {
         scenario.events.push_back(Translate(found, asked));
     }
+    const auto unprobed = found.AddChannels(scenario);
+    scenario.network = found.network;
     // Where loss depends on a packet's size there is loss, so the scheme for loss decides the size.
     const double lossBytes =
         GetWireBytes(*Planner::ChooseScheme(scenario, true), scenario.sessions[0], scenario.run);
     Circumstances circumstances = found.ReadLinks(lossBytes);
     circumstances.routing = routing;
     circumstances.payloads = payloads;
+    circumstances.extraTimes = GetExtraTimes(found.map.channels, lossBytes);
+    circumstances.unprobed = unprobed;
     scenario.network = found.network;
     scenario.notices = found.notices;
     return {std::move(scenario), std::move(circumstances), lossBytes};
@@ -315,6 +320,13 @@ CflowHelper::SetDownlink(Ptr<Node> node, DataRate capacity)
         const auto uplink = found.network.GetNodes()[index].uplink;
         found.network.SetNodeCapacities(index, uplink, capacity.GetBitRate());
     });
+}
+
+void
+CflowHelper::SetReach(const NetDeviceContainer& devices, double loss)
+{
+    m_state->Edit().amendments.emplace_back(
+        [=](TopologyDiscovery& found) { found.SetReach(devices, loss); });
 }
 
 void

@@ -19,7 +19,7 @@ namespace ns3::cflow
 {
 
 /**
- * Adds coded multicast to a script's own nodes and point-to-point links: it reads the devices,
+ * Adds coded multicast to a script's own nodes, links and channels: it reads the devices,
  * solves, assigns codes, installs the applications, and reports measured beside predicted rates.
  *
  * Sessions and settings come before Install(), which is called once. Events may also be declared
@@ -58,6 +58,12 @@ class CflowHelper
     void SetUplink(Ptr<Node> node, DataRate capacity);
     /// Sets the most that a node receives, likewise.
     void SetDownlink(Ptr<Node> node, DataRate capacity);
+    /**
+     * Says that these devices of one CSMA or ad hoc Wi-Fi channel hear each other, both ways, and
+     * lose this share of data packets. On that channel, only the pairs so stated count. It changes
+     * no device. The reach of any other channel that a receiver needs is measured with probes.
+     */
+    void SetReach(const NetDeviceContainer& devices, double loss = 0);
 
     /// Makes an overlay: only these nodes and the sessions' members copy or code.
     void SetHosts(const NodeContainer& hosts);

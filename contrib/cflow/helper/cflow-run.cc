@@ -3,11 +3,15 @@
 #include "cflow-run.h"
 
 #include "background-flows.h"
+#include "channel-devices.h"
 #include "faults.h"
 #include "model/control/controller.h"
 #include "model/measure/capture.h"
+#include "model/network/options.h"
 #include "model/network/text.h"
 #include "model/network/units.h"
+#include "model/node/links/channel-adapter.h"
+#include "model/routing/channels/transmitters.h"
 #include "model/routing/graph.h"
 #include "network-builder.h"
 #include "own-traffic.h"
@@ -144,10 +148,35 @@ GetPayloads(const Scenario& scenario, const RunExtras& extras)
     return payloads;
 }
 
+/// What the devices will be like. Those of the channels are there to be asked.
+Circumstances
+GetCircumstances(const Scenario& scenario,
+                 const DeviceMap& map,
+                 const RunExtras& extras,
+                 const std::vector<Payload>& payloads)
+{
+    Circumstances circumstances{std::vector(map.devices.size(), GetDefaultGap()),
+                                {},
+                                false,
+                                scenario.run.burstLength,
+                                extras.routing};
+    if (extras.fault != Fault::WRONG_COEFFICIENT) // express lanes have none that could be wrong
+    {
+        circumstances.payloads = payloads;
+    }
+    if (!map.channels.empty() && !scenario.sessions.empty())
+    {
+        const auto scheme = Planner::ChooseScheme(scenario, true);
+        circumstances.extraTimes =
+            GetExtraTimes(map.channels, GetWireBytes(*scheme, scenario.sessions[0], scenario.run));
+    }
+    return circumstances;
+}
+
 uint64_t
 CountPackets(const Deployment& deployment)
 {
-    uint64_t packets = 0;
+    uint64_t packets = deployment.CountFrames();
     for (const LinkIndex link : deployment.GetLinksInUse())
     {
         packets += deployment.GetMonitor(ForwardArc(link))->GetPackets() +
@@ -207,19 +236,20 @@ Run(const Scenario& scenario, const RunExtras& extras)
         extras.progress(0, 0); // planning can take seconds
     }
     const RunOptions& run = scenario.run;
-    const std::vector gaps(2 * scenario.network.GetLinks().size(), GetDefaultGap());
-    // Express lanes have no coefficients that could be wrong.
-    const auto planned =
-        extras.fault == Fault::WRONG_COEFFICIENT ? std::vector<Payload>() : payloads;
-    Planner planner(scenario, {gaps, {}, false, run.burstLength, extras.routing, planned}, random);
+    RefuseWithChannels(scenario.network, !extras.pcap.empty(), "pcap");
+    RefuseWithChannels(scenario.network, extras.fault != Fault::NONE, "a fault");
+    CheckOptions(scenario.solve, run);
+    std::deque<Capture> captures;
+    const SimulatorGuard guard;
+    const BuildOptions options{run.transport, run.burstLength, false, run.queueDisc};
+    DeviceMap map = BuildChannels(scenario.network, options);
+    Planner planner(scenario, GetCircumstances(scenario, map, extras, payloads), random);
     SpoilCode(*planner.GetForeseen().front(), extras.fault);
     BackgroundFlows background(scenario);
     Size size = GetSize(planner);
     size.packetRate += background.GetPacketRate();
     CheckSize(planner, size);
 
-    std::deque<Capture> captures;
-    const SimulatorGuard guard;
     // Beside other traffic, any link may come into use.
     const bool live = !scenario.background.empty();
     std::set<LinkIndex> links = live ? GetLinksThatAreUp(scenario.network) : std::set<LinkIndex>();
@@ -227,10 +257,8 @@ Run(const Scenario& scenario, const RunExtras& extras)
     {
         links.merge(epoch->GetLinksInUse());
     }
-    const DeviceMap map = BuildDevices(scenario.network,
-                                       links,
-                                       {run.transport, run.burstLength, false, run.queueDisc});
-    AssignLossStreams(map, 1);
+    BuildWires(scenario.network, links, options, map);
+    AssignChannelStreams(scenario.network, map, run.burstLength, 1 + AssignLossStreams(map, 1));
     for (auto link = links.begin(); link != links.end() && !extras.pcap.empty(); ++link)
     {
         captures.emplace_back(extras.pcap, scenario.network, map, ForwardArc(*link));

@@ -2,6 +2,7 @@
 
 #include "cflow-topology-helper.h"
 
+#include "channel-devices.h"
 #include "model/network/text.h"
 #include "network-builder.h"
 
@@ -35,9 +36,9 @@ TopologyHelper::TopologyHelper(const std::string& path, const ReadOptions& optio
 TopologyHelper::TopologyHelper(Network network)
     : m_network(std::move(network))
 {
-    const auto links = detail::GetLinksThatAreUp(m_network);
-    m_map = std::make_shared<detail::DeviceMap>(
-        detail::BuildDevices(m_network, links, {Transport::UDP, 1, true}));
+    const detail::BuildOptions options{Transport::UDP, 1, true};
+    m_map = std::make_shared<detail::DeviceMap>(detail::BuildChannels(m_network, options));
+    detail::BuildWires(m_network, detail::GetLinksThatAreUp(m_network), options, *m_map);
 }
 
 const Network&
@@ -105,7 +106,8 @@ TopologyHelper::GetDevices(const std::string& from, const std::string& to, uint3
 int64_t
 TopologyHelper::AssignStreams(int64_t stream)
 {
-    return detail::AssignLossStreams(*m_map, stream);
+    const int64_t wires = detail::AssignLossStreams(*m_map, stream);
+    return wires + detail::AssignChannelStreams(m_network, *m_map, 1, stream + wires);
 }
 
 } // namespace ns3::cflow

@@ -18,7 +18,7 @@ struct DeviceMap;
 }
 
 /**
- * Turns a topology into nodes and point-to-point links that a script reaches by name.
+ * Turns a topology into nodes, links and channels that a script reaches by name.
  *
  * Nodes get an IPv4 stack, and each link a free /30 from 10.0.0.0/8, the topology's delay and loss,
  * its full capacity in each direction, and no queue disc. Routes for other traffic are the

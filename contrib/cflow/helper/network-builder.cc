@@ -2,6 +2,7 @@
 
 #include "network-builder.h"
 
+#include "channel-devices.h"
 #include "model/node/links/error-models.h"
 #include "model/node/links/link-adapter.h"
 
@@ -63,12 +64,34 @@ AllocateNetwork(uint32_t network)
 }
 
 void
-AddAddress(const Ptr<NetDevice>& device, Ipv4Address address)
+AddAddress(const Ptr<NetDevice>& device, Ipv4Address address, uint32_t mask)
 {
     const auto ip = device->GetNode()->GetObject<Ipv4>();
     const uint32_t interface = ip->AddInterface(device);
-    ip->AddAddress(interface, Ipv4InterfaceAddress(address, Ipv4Mask(0xFFFFFFFC)));
+    ip->AddAddress(interface, Ipv4InterfaceAddress(address, Ipv4Mask(mask)));
     ip->SetUp(interface);
+}
+
+/// Builds a node, unless it is there.
+Ptr<Node>
+EnsureBuilt(DeviceMap& map, NodeIndex index, const BuildOptions& options)
+{
+    if (map.nodes[index])
+    {
+        return map.nodes[index];
+    }
+    map.nodes[index] = CreateObject<Node>();
+    if (options.transport == Transport::UDP)
+    {
+        InternetStackHelper stack;
+        stack.SetIpv6StackInstall(false);
+        if (!options.forScripts)
+        {
+            stack.SetRoutingHelper(Ipv4StaticRoutingHelper());
+        }
+        stack.Install(map.nodes[index]);
+    }
+    return map.nodes[index];
 }
 
 } // namespace
@@ -94,32 +117,39 @@ GetLinksThatAreUp(const Network& network)
 }
 
 DeviceMap
-BuildDevices(const Network& network, const std::set<LinkIndex>& links, const BuildOptions& options)
+BuildChannels(const Network& network, const BuildOptions& options)
 {
-    InternetStackHelper stack;
-    stack.SetIpv6StackInstall(false);
-    if (!options.forScripts)
-    {
-        stack.SetRoutingHelper(Ipv4StaticRoutingHelper());
-    }
     DeviceMap map;
     map.nodes.resize(network.GetNodes().size());
     map.devices.resize(2 * network.GetLinks().size());
-    const auto getNode = [&](NodeIndex index) {
-        if (!map.nodes[index])
-        {
-            map.nodes[index] = CreateObject<Node>();
-            if (options.transport == Transport::UDP)
-            {
-                stack.Install(map.nodes[index]);
-            }
-        }
-        return map.nodes[index];
-    };
     for (NodeIndex index = 0; options.forScripts && index < map.nodes.size(); ++index)
     {
-        getNode(index);
+        EnsureBuilt(map, index, options);
     }
+    for (const BroadcastChannel& channel : network.GetChannels())
+    {
+        NodeContainer nodes;
+        for (const NodeIndex index : channel.nodes)
+        {
+            nodes.Add(EnsureBuilt(map, index, options));
+        }
+        uint32_t address = 0xAC100000 + 512 * map.channels.size();
+        const auto& devices = map.channels.emplace_back(InstallChannel(channel, nodes));
+        for (size_t i = 0; options.transport == Transport::UDP && i < devices.size(); ++i)
+        {
+            AddAddress(devices[i], Ipv4Address(++address), 0xFFFFFE00);
+        }
+    }
+    AssignChannelStreams(network, map, options.burstLength, std::nullopt);
+    return map;
+}
+
+void
+BuildWires(const Network& network,
+           const std::set<LinkIndex>& links,
+           const BuildOptions& options,
+           DeviceMap& map)
+{
     const bool queueDisc = options.queueDisc == QueueDiscipline::FQ_CODEL;
     if (queueDisc && options.transport != Transport::UDP)
     {
@@ -129,13 +159,18 @@ BuildDevices(const Network& network, const std::set<LinkIndex>& links, const Bui
     for (const LinkIndex index : links)
     {
         const Link& link = network.GetLinks()[index];
+        if (link.channel)
+        {
+            continue;
+        }
         const auto channel = CreateObject<PointToPointChannel>();
         channel->SetAttribute("Delay", TimeValue(Seconds(link.delay)));
         first = options.forScripts ? AllocateNetwork(first + 4 * index) - 4 * index : first;
         for (const ArcIndex arc : {ForwardArc(index), BackwardArc(index)})
         {
-            const auto device =
-                AddDevice(getNode(network.GetTail(arc)), channel, options.forScripts || queueDisc);
+            const auto device = AddDevice(EnsureBuilt(map, network.GetTail(arc), options),
+                                          channel,
+                                          options.forScripts || queueDisc);
             const double rate =
                 arc % 2 == 0 ? link.capacity : link.backwardCapacity.value_or(link.capacity);
             device->SetDataRate(
@@ -146,7 +181,7 @@ BuildDevices(const Network& network, const std::set<LinkIndex>& links, const Bui
             }
             if (options.transport == Transport::UDP)
             {
-                AddAddress(device, Ipv4Address(first + 4 * index + 1 + arc % 2));
+                AddAddress(device, Ipv4Address(first + 4 * index + 1 + arc % 2), 0xFFFFFFFC);
             }
             if (queueDisc)
             {
@@ -155,7 +190,6 @@ BuildDevices(const Network& network, const std::set<LinkIndex>& links, const Bui
             map.devices[arc] = device;
         }
     }
-    return map;
 }
 
 int64_t

@@ -27,16 +27,20 @@ double GetDefaultGap();
 /// The links that have a capacity.
 std::set<LinkIndex> GetLinksThatAreUp(const Network& network);
 
-/**
- * Builds these links as point-to-point ones, each direction at the full capacity, with a free /30
- * from 10.0.0.0/8 under UDP. Linear in their number, which ns-3's address helper
- * is not.
- */
-DeviceMap BuildDevices(const Network& network,
-                       const std::set<LinkIndex>& links,
-                       const BuildOptions& options);
+/// Begins a map: builds all channels, each with a /23 from 172.16.0.0 on under UDP.
+DeviceMap BuildChannels(const Network& network, const BuildOptions& options);
 
-/// Gives the error models their streams. @return how many were set aside
+/**
+ * Builds the wires among these links as point-to-point ones, each direction at the full capacity,
+ * with a free /30 from 10.0.0.0/8 under UDP. Linear in their number, which ns-3's address helper is
+ * not.
+ */
+void BuildWires(const Network& network,
+                const std::set<LinkIndex>& links,
+                const BuildOptions& options,
+                DeviceMap& map);
+
+/// Gives the wires' error models their streams. @return how many were set aside
 int64_t AssignLossStreams(const DeviceMap& map, int64_t stream);
 
 } // namespace ns3::cflow::detail

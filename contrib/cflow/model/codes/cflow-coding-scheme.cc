@@ -50,6 +50,12 @@ CodingScheme::Repairs() const
     return false;
 }
 
+bool
+CodingScheme::Overhears() const
+{
+    return false;
+}
+
 double
 CodingScheme::PlanLatency(uint32_t, const std::vector<double>& hopTimes)
 {

@@ -167,6 +167,12 @@ class CodingScheme : public Object
     virtual uint32_t GetHeaderBytes(const Session& session, const RunOptions& options) const;
     /// @return whether every generation arrives in the end, whatever is lost; by default false
     virtual bool Repairs() const;
+    /**
+     * @return whether it works on broadcast channels; by default false. A coder then gets all that
+     *         its node hears of the session, with the hop that the sender named. So a hop whose
+     *         data travel in another's packets needs none of its own.
+     */
+    virtual bool Overhears() const;
 
     /**
      * Is told how long one packet takes on each hop of a session, once the rates are set.

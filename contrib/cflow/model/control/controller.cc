@@ -101,8 +101,16 @@ Controller::Install(Planner planner,
                             event.time);
     }
     self->m_first = self->m_planner.Take(0, {});
-    self->m_links.Divide(*self->m_first, self->m_planner.GetWorld(), links);
+    self->m_links.Divide(*self->m_first, self->m_planner.GetWorld(), deployment.GetLinksInUse());
     self->Announce(self->m_first, 0);
+    if (const auto& unprobed = self->m_planner.GetUnprobed(); !unprobed.empty())
+    {
+        self->m_probe.emplace(scenario.network,
+                              deployment.GetDeviceMap(),
+                              unprobed,
+                              self->m_first->plans[0].wireBytes,
+                              [raw = self.get()](const auto& pairs) { raw->OnProbed(pairs); });
+    }
     Simulator::ScheduleDestroy(&Controller::Finish, self);
     return self;
 }
@@ -160,6 +168,20 @@ Controller::Declare(const Event& event)
         }
     }
     Simulator::Schedule(GetDelayUntil(event.time), &Controller::OnEvents, this, event.time);
+}
+
+void
+Controller::OnProbed(const std::vector<Link>& pairs)
+{
+    const double now = Simulator::Now().GetSeconds();
+    m_planner.AddPairs(pairs);
+    m_planner.AddNotice(Text("The probes took until ",
+                             FormatTime(now),
+                             ". Pairs that hear each other: ",
+                             pairs.size(),
+                             "."));
+    Replan(now, now);
+    m_first = m_newest;
 }
 
 void

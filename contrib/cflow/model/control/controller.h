@@ -7,6 +7,7 @@
 #include "link-control.h"
 #include "link-watcher.h"
 #include "planner.h"
+#include "reach-probe.h"
 
 namespace ns3::cflow::detail
 {
@@ -37,7 +38,7 @@ class Controller
     void Redraw();
 
     const Planner& GetPlanner() const;
-    /// The epoch of the start.
+    /// The epoch of the start or, where channels are probed, the first after that.
     const Epoch& GetFirst() const;
     const Deployment& GetDeployment() const;
     const ApplicationContainer& GetApplications() const;
@@ -53,6 +54,7 @@ class Controller
     static void Finish(std::shared_ptr<Controller> controller);
 
     void Draw();
+    void OnProbed(const std::vector<Link>& pairs);
     void OnEvents(double time);
     void Apply(const Event& event);
     /// Plans the phase that begins now. The one before was undisturbed until `since`.
@@ -66,6 +68,7 @@ class Controller
     Deployment m_deployment;
     LinkControl m_links;
     std::optional<LinkWatcher> m_watcher;
+    std::optional<ReachProbe> m_probe;
     std::deque<DeployedSession> m_sessions;
     ApplicationContainer m_applications;
     Planner::EpochPtr m_first;

@@ -55,8 +55,8 @@ DeployedSession::Announce(const Epoch& epoch, double since)
     Prediction& prediction = m_predictions.emplace_back();
     PhaseReport& report = prediction.report;
     report.start = epoch.time;
-    report.optimalRate = epoch.routing.sessions[m_id].rate;
-    report.predictedGoodput = report.optimalRate * payload / plan.wireBytes;
+    report.optimalRate = epoch.GetOptimum().sessions[m_id].rate;
+    report.predictedGoodput = epoch.routing.sessions[m_id].rate * payload / plan.wireBytes;
     report.plannedGoodput =
         plan.period > 0 ? 8.0 * plan.layout.GetSize() * payload / plan.period : 0;
     report.codes = repairs ? Codes::ADAPTIVE : Codes::PLANNED;
@@ -81,6 +81,9 @@ DeployedSession::Announce(const Epoch& epoch, double since)
                                 repairs,
                                 m_options.offeredLoad > 1,
                                 prediction.tolerance};
+    // Each frame on a channel costs a reception at every node, and generations there are long.
+    setup.coarsest =
+        epoch.nominal ? std::clamp(prediction.tolerance / 3, setup.coarsest, 0.05) : setup.coarsest;
     for (size_t hop = 0; hop < plan.hops.size() && setup.overloaded && !repairs; ++hop)
     {
         setup.hopPackets.push_back(plan.hops[hop].packets);
@@ -237,6 +240,10 @@ DeployedSession::StartSources()
                   : nullptr;
     for (const auto& source : m_ends.sources)
     {
+        // On channels, empty symbols are not sent. Several sources must keep in step, though.
+        const bool brief =
+            m_epoch->nominal && m_options.codingScheme.empty() && m_ends.sources.size() == 1;
+        source.sender->SetLeastPart(brief ? 1.0 / 16 : 1);
         source.sender->Follow(m_sourceHosts.empty() ? 0 : plan.period / load, m_restart, m_lanes);
         source.sender->onRouting(m_epoch->network, m_epoch->routing.sessions[m_id]);
     }

@@ -32,19 +32,33 @@ Deployment::Check(const Epoch& epoch) const
         wireBytes = std::max(wireBytes, plan.wireBytes);
     }
     const Network& network = epoch.network;
+    for (size_t channel = 0; channel < m_map.channels.size(); ++channel)
+    {
+        for (const Ptr<NetDevice>& device : m_map.channels[channel])
+        {
+            CheckDevice(*MakeChannelAdapter(device),
+                        Text("channel ", channel),
+                        wireBytes,
+                        m_options.symbolSize);
+        }
+    }
     std::set<NodeIndex> nodes;
     for (const auto& [arc, load] : epoch.loads)
     {
         const NodeIndex tail = network.GetTail(arc);
         const NodeIndex head = network.GetHead(arc);
+        nodes.insert({tail, head});
+        if (network.GetChannel(arc))
+        {
+            continue;
+        }
         const auto link =
             Quote(network.GetNodes()[tail].id) + " - " + Quote(network.GetNodes()[head].id);
         if (!m_egresses[arc])
         {
             throw Error("link " + link + " had no capacity at the start, and was not built.");
         }
-        CheckDevice(m_egresses[arc]->GetAdapter(), link, wireBytes, m_options.symbolSize);
-        nodes.insert({tail, head});
+        CheckDevice(m_egresses[arc]->GetAdapter(), "link " + link, wireBytes, m_options.symbolSize);
     }
     if (m_options.transport != Transport::UDP)
     {
@@ -74,6 +88,26 @@ Deployment::Start()
                                               arc);
         }
     }
+    for (const auto& devices : m_map.channels)
+    {
+        m_channelMonitors.emplace_back(devices);
+    }
+}
+
+DeviceFeed&
+Deployment::GetFeed(const Network& network, ArcIndex arc)
+{
+    const auto index = network.GetChannel(arc);
+    if (!index)
+    {
+        return *m_egresses[arc];
+    }
+    const BroadcastChannel& channel = network.GetChannels()[*index];
+    const NodeIndex node = network.GetTail(arc);
+    const size_t at =
+        std::find(channel.nodes.begin(), channel.nodes.end(), node) - channel.nodes.begin();
+    return m_turnTakers.try_emplace({*index, node}, m_map.channels[*index][at], channel, at)
+        .first->second;
 }
 
 void
@@ -82,7 +116,7 @@ Deployment::Equip(const Network& network, const std::set<LinkIndex>& links)
     std::map<NodeIndex, std::vector<ArcIndex>> ports;
     for (const LinkIndex link : links)
     {
-        if (m_links.insert(link).second)
+        if (network.GetLinks()[link].channel || m_links.insert(link).second)
         {
             ports[network.GetTail(ForwardArc(link))].push_back(ForwardArc(link));
             ports[network.GetTail(BackwardArc(link))].push_back(BackwardArc(link));
@@ -98,7 +132,7 @@ Deployment::Equip(const Network& network, const std::set<LinkIndex>& links)
         }
         for (const ArcIndex arc : arcs)
         {
-            agent->AddPort(arc, *m_egresses[arc]);
+            agent->AddPort(arc, GetFeed(network, arc));
         }
     }
 }
@@ -160,6 +194,29 @@ const LinkMonitor*
 Deployment::GetMonitor(ArcIndex arc) const
 {
     return m_monitors[arc].get();
+}
+
+uint64_t
+Deployment::CountFrames() const
+{
+    uint64_t frames = 0;
+    for (const ChannelMonitor& monitor : m_channelMonitors)
+    {
+        frames += monitor.GetFrames();
+    }
+    return frames;
+}
+
+std::vector<ChannelReport>
+Deployment::SummarizeChannels(const Network& network, double from, double to) const
+{
+    std::vector<ChannelReport> reports;
+    reports.reserve(m_channelMonitors.size());
+    for (const ChannelMonitor& monitor : m_channelMonitors)
+    {
+        reports.push_back(monitor.Summarize(network.GetChannels()[reports.size()].nodes, from, to));
+    }
+    return reports;
 }
 
 } // namespace ns3::cflow::detail

@@ -4,8 +4,10 @@
 #define CFLOW_DETAIL_DEPLOYMENT_H
 
 #include "epoch.h"
+#include "model/measure/channel-monitor.h"
 #include "model/measure/link-monitor.h"
 #include "model/node/links/device-map.h"
+#include "model/node/links/turn-taker.h"
 #include "model/node/node-agent.h"
 
 #include "ns3/application-container.h"
@@ -32,17 +34,28 @@ class Deployment
     ApplicationContainer Seal();
 
     const DeviceMap& GetDeviceMap() const;
+    /// The wires among those that were equipped.
     const std::set<LinkIndex>& GetLinksInUse() const;
     const std::map<NodeIndex, std::shared_ptr<NodeAgent>>& GetAgents() const;
     /// These two are null where a link was not built.
     Egress* GetEgress(ArcIndex arc) const;
     const LinkMonitor* GetMonitor(ArcIndex arc) const;
+    /// Those that all channels have carried.
+    uint64_t CountFrames() const;
+    /// With the airtime between two times.
+    std::vector<ChannelReport> SummarizeChannels(const Network& network,
+                                                 double from,
+                                                 double to) const;
 
   private:
+    DeviceFeed& GetFeed(const Network& network, ArcIndex arc);
+
     DeviceMap m_map;
     RunOptions m_options;
     std::vector<std::unique_ptr<Egress>> m_egresses; ///< By arc, as is the next.
     std::vector<std::unique_ptr<LinkMonitor>> m_monitors;
+    std::deque<ChannelMonitor> m_channelMonitors;
+    std::map<std::pair<ChannelIndex, NodeIndex>, TurnTaker> m_turnTakers;
     std::set<LinkIndex> m_links;
     std::map<NodeIndex, std::shared_ptr<NodeAgent>> m_agents;
     ApplicationContainer m_applications;

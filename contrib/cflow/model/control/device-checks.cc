@@ -63,7 +63,7 @@ WillBind(const Application& application, uint16_t port)
 
 void
 CheckDevice(const LinkAdapter& adapter,
-            const std::string& link,
+            const std::string& place,
             uint32_t wireBytes,
             uint32_t symbolSize)
 {
@@ -78,20 +78,24 @@ CheckDevice(const LinkAdapter& adapter,
                          headers,
                          " bytes of headers do not fit the MTU of ",
                          mtu,
-                         " on link ",
-                         link,
+                         " on ",
+                         place,
                          ". ",
                          mtu >= headers + SMALLEST_SYMBOL
                              ? Text("Use a symbolSize of at most ", mtu - headers, ".")
                              : "Raise the MTU, or lower generationSize."));
+    }
+    if (!adapter.GetQueue())
+    {
+        return;
     }
     // ns-3's flow control stops for good a queue that cannot hold the MTU.
     const QueueSize size = adapter.GetQueue()->GetMaxSize();
     const uint32_t frame = std::max(mtu, headers + symbolSize + adapter.GetHeaderSize());
     if (size.GetValue() < (size.GetUnit() == QueueSizeUnit::BYTES ? frame : 1))
     {
-        throw Error(Text("the device queue on link ",
-                         link,
+        throw Error(Text("the device queue on ",
+                         place,
                          " holds only ",
                          size,
                          ", less than a frame of the MTU. Give it a MaxSize of at least ",

@@ -14,7 +14,7 @@ namespace ns3::cflow::detail
 
 /// For a device that must send frames of `wireBytes`, with `symbolSize` of them coded.
 void CheckDevice(const LinkAdapter& adapter,
-                 const std::string& link,
+                 const std::string& place,
                  uint32_t wireBytes,
                  uint32_t symbolSize);
 

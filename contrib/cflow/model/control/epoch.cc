@@ -147,8 +147,10 @@ SetRates(Epoch& epoch, std::map<ArcIndex, double> feedback, bool policed)
             for (Leg& leg : hop.out)
             {
                 leg.rate *= fill;
-                leg.alone = !policed && hop.out.size() == 1 && data[leg.arc].second == 1 &&
-                            epoch.parts[leg.arc] == 1;
+                // A channel's nodes take turns, which a pace would break up.
+                leg.alone = epoch.network.GetChannel(leg.arc) ||
+                            (!policed && hop.out.size() == 1 && data[leg.arc].second == 1 &&
+                             epoch.parts[leg.arc] == 1);
             }
         }
     }
@@ -174,7 +176,7 @@ AssignRoles(const Epoch& epoch, SessionPlan& plan)
     }
     for (uint32_t hop = 0; hop < plan.hops.size(); ++hop)
     {
-        if (!plan.hops[hop].out.empty())
+        if (!plan.hops[hop].out.empty() || plan.scheme->Overhears())
         {
             epoch.AssignHop(plan, hop);
         }
@@ -201,9 +203,11 @@ SetWindow(const Epoch& epoch, SessionPlan& plan)
     plan.latency = std::max(0.0, plan.scheme->PlanLatency(plan.id, hopTimes));
     // Three times what the pipeline holds. The latency leaves out that a generation's packets queue
     // behind each other, and that one unlucky generation holds up the window: hence the spare ones.
+    // Generations on channels are long, and few suffice.
     const bool repairs = plan.scheme->Repairs();
-    plan.window = std::min<double>(3 * plan.latency / plan.period + (repairs ? 128 : 32),
-                                   repairs ? UINT16_MAX : 1 << 24);
+    const double spare = plan.scheme->Overhears() ? 3 : repairs ? 128 : 32;
+    plan.window =
+        std::min<double>(3 * plan.latency / plan.period + spare, repairs ? UINT16_MAX : 1 << 24);
 }
 
 } // namespace
@@ -245,7 +249,8 @@ Epoch::DivideCapacities()
     for (const auto& [arc, load] : loads)
     {
         const auto opposite = loads.find(OppositeArc(arc));
-        const bool split = network.GetLinkModel() == LinkModel::SHARED && opposite != loads.end();
+        const bool split = network.GetLinkModel() == LinkModel::SHARED && opposite != loads.end() &&
+                           !network.GetChannel(arc);
         const NodeIndex tail = network.GetTail(arc);
         const NodeIndex head = network.GetHead(arc);
         rates[arc] = std::min(
@@ -270,8 +275,13 @@ Epoch::AssignHop(SessionPlan& plan, uint32_t hop) const
                                                              : getRole(node);
     };
     const auto& [packets, out, back] = plan.hops[hop];
-    getPlace(network.GetTail(out.front().arc)).out.push_back(hop);
-    getPlace(network.GetHead(out.back().arc)).in.push_back(hop);
+    // A hop that is only overheard has no legs of its own.
+    const auto getArc = [&](bool last) {
+        return out.empty() ? routing.sessions[plan.id].hops[hop].arcs.front()
+                           : (last ? out.back() : out.front()).arc;
+    };
+    getPlace(network.GetTail(getArc(false))).out.push_back(hop);
+    getPlace(network.GetHead(getArc(true))).in.push_back(hop);
     for (const bool feedback : {false, true})
     {
         const auto& legs = feedback ? back : out;
@@ -280,6 +290,12 @@ Epoch::AssignHop(SessionPlan& plan, uint32_t hop) const
             getRole(network.GetTail(legs[i].arc)).transits.push_back({hop, feedback, legs[i]});
         }
     }
+}
+
+const Routing&
+Epoch::GetOptimum() const
+{
+    return nominal ? *nominal : routing;
 }
 
 uint32_t

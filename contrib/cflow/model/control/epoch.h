@@ -23,9 +23,14 @@ struct Epoch : Phase
     /// Tells the nodes on a hop of their parts in it.
     void AssignHop(SessionPlan& plan, uint32_t hop) const;
 
+    /// The routing that reports show, with channels at their nominal capacities.
+    const Routing& GetOptimum() const;
+
     uint32_t number = 0;
     double start = 0; ///< When it takes effect: the phase's time and the control delay.
     Routing routing;  ///< A session that is off has rate 0.
+    /// With channels, whose capacities here are less the time that frames take beside their bytes.
+    std::optional<Routing> nominal;
     Ptr<CodingScheme> scheme;
     bool planned = false;   ///< Whether that is the planned code.
     double packetBytes = 0; ///< On the wire, as the capacities take it.

@@ -2,13 +2,13 @@
 
 #include "planner.h"
 
+#include "channel-plans.h"
 #include "express-lanes.h"
 #include "model/codes/planned/planned-scheme.h"
 #include "model/codes/recoding/recoding-scheme.h"
 #include "model/network/create-by-name.h"
 #include "model/network/options.h"
 #include "model/network/units.h"
-#include "model/routing/channels/transmitters.h"
 #include "model/routing/check-arguments.h"
 #include "model/routing/flows/surviving-routing.h"
 
@@ -37,7 +37,7 @@ Scenario
 Settle(Scenario scenario)
 {
     CheckOptions(scenario.solve, scenario.run);
-    RefuseWithChannels(scenario.network, true, "a simulation");
+    SettleChannels(scenario);
     if (scenario.sessions.empty() || scenario.sessions.size() > UINT16_MAX)
     {
         throw Error(scenario.sessions.empty()
@@ -132,6 +132,10 @@ Ptr<CodingScheme>
 Planner::ChooseScheme(const Scenario& scenario, bool lossy)
 {
     const RunOptions& run = scenario.run;
+    if (!scenario.network.GetChannels().empty())
+    {
+        return ChooseChannelScheme(scenario);
+    }
     if (!run.codingScheme.empty())
     {
         return CreateByName<CodingScheme>("codingScheme", run.codingScheme);
@@ -163,6 +167,8 @@ Planner::Planner(Scenario scenario, Circumstances circumstances, Ptr<UniformRand
       m_payloads(circumstances.payloads),
       m_random(random),
       m_world(m_scenario, circumstances.gaps, circumstances.down),
+      m_extraTimes(circumstances.extraTimes),
+      m_unprobed(circumstances.unprobed),
       m_lossy(circumstances.unknownLoss || HasLoss(m_scenario.network)),
       m_fixed(circumstances.routing.has_value()),
       m_pending(m_scenario.events.begin(), m_scenario.events.end())
@@ -173,7 +179,14 @@ Planner::Planner(Scenario scenario, Circumstances circumstances, Ptr<UniformRand
                                          m_scenario.sessions,
                                          *circumstances.routing,
                                          m_scenario.solve)
-                       : Solve(m_scenario.network, m_scenario.sessions, m_scenario.solve);
+                       : Solve(m_unprobed.empty() ? m_scenario.network
+                                                  : AssumeReach(m_scenario.network, m_unprobed),
+                               m_scenario.sessions,
+                               m_scenario.solve);
+    if (!m_unprobed.empty())
+    {
+        m_world.AwaitPairs();
+    }
 
     World world = m_world;
     auto event = m_pending.begin();
@@ -280,6 +293,12 @@ Planner::Plan(const World& world, double time, const Epoch* previous, Means mean
     epoch->planned = DynamicCast<PlannedScheme>(scheme) != nullptr;
     epoch->packetBytes = packetBytes;
     epoch->routing = Route(*epoch, previous, means);
+    if (!m_extraTimes.empty())
+    {
+        AllowForAirtime(*epoch);
+        epoch->nominal =
+            std::exchange(epoch->routing, SolveLive(*epoch, m_scenario.solve, nullptr));
+    }
     Code(*epoch);
     NS_LOG_INFO("routing " << epoch->number << ", for " << time << " s, carries "
                            << epoch->routing.objective << " bit/s on " << epoch->loads.size()
@@ -299,6 +318,11 @@ Planner::Code(Epoch& epoch) const
         gapBytes =
             std::max(gapBytes,
                      m_world.GetGap(arc) * epoch.network.GetCapacity(arc) / epoch.parts[arc] / 8);
+    }
+    for (ChannelIndex index = 0; index < m_extraTimes.size(); ++index)
+    {
+        const double capacity = m_world.GetNetwork().GetChannels()[index].capacity;
+        gapBytes = std::max(gapBytes, m_extraTimes[index] * capacity / 8);
     }
     ObjectFactory factory;
     factory.SetTypeId(epoch.scheme->GetInstanceTypeId());
@@ -337,10 +361,10 @@ void
 Planner::AddExpress(Epoch& epoch) const
 {
     // Whoever names a code or a load wants to see just that. Planned codes have lanes only while a
-    // loss would still turn them adaptive.
+    // loss would still turn them adaptive. Channels have none.
     const RunOptions& run = m_scenario.run;
     if (!run.codingScheme.empty() || run.field != FiniteField::GF256 || run.offeredLoad != 1 ||
-        (epoch.planned && (run.codes == Codes::PLANNED || epoch.number > 0)))
+        epoch.nominal || (epoch.planned && (run.codes == Codes::PLANNED || epoch.number > 0)))
     {
         return;
     }

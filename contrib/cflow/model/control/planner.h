@@ -21,6 +21,9 @@ struct Circumstances
     double burstLength = 1;           ///< The longest run of losses.
     std::optional<Routing> routing{}; ///< To be used instead of solving.
     std::vector<Payload> payloads{};  ///< By session; empty for test data.
+    /// By channel: the seconds that a data packet takes beyond its bytes at the nominal capacity.
+    std::vector<double> extraTimes{};
+    std::vector<ChannelIndex> unprobed{}; ///< Those whose pairs are yet to be found.
 };
 
 /**
@@ -58,6 +61,10 @@ class Planner
     std::vector<Event> Advance(double time);
     /// Takes what has been seen to happen. Even with no events, the next epoch is planned afresh.
     void Observe(const std::vector<Event>& events);
+    /// The channels whose pairs are yet to be found. Until then, no session runs.
+    const std::vector<ChannelIndex>& GetUnprobed() const;
+    /// Takes their pairs.
+    void AddPairs(const std::vector<Link>& pairs);
 
     /**
      * The epoch that begins at a time. `check` throws if the devices cannot carry it. Where an
@@ -87,6 +94,8 @@ class Planner
     EpochPtr Plan(const World& world, double time, const Epoch* previous, Means means) const;
     Routing Route(Epoch& epoch, const Epoch* previous, Means means) const;
     void AddExpress(Epoch& epoch) const;
+    /// Lowers the channels' capacities to what they carry in packets.
+    void AllowForAirtime(Epoch& epoch) const;
     void AddNotices(const Circumstances& circumstances);
 
     Scenario m_scenario; ///< As asked, but for the network, the notices and the events so far.
@@ -94,6 +103,8 @@ class Planner
     std::string m_shortcoming;
     Ptr<UniformRandomVariable> m_random;
     World m_world;
+    std::vector<double> m_extraTimes; ///< As in Circumstances, and so is the next.
+    std::vector<ChannelIndex> m_unprobed;
     bool m_lossy;
     bool m_fixed; ///< Whether a routing was given.
     bool m_observed = false;

@@ -46,7 +46,7 @@ AddPlan(const RunState& state, Report& report)
     RunOptions& run = report.scenario.run;
     run.codes = first.scheme->Repairs() ? Codes::ADAPTIVE : Codes::PLANNED;
     run.tolerance = GetTolerance(run, first.planned);
-    report.routing = first.routing;
+    report.routing = first.GetOptimum();
     if (first.planned)
     {
         report.code = DynamicCast<PlannedScheme>(first.scheme)->GetCode();
@@ -92,6 +92,10 @@ CountPackets(const RunState& state, size_t id, SessionReport& report)
         for (const auto& [arc, rate] : routing.arcs)
         {
             needed += ends.data.GetOffered() * rate / routing.rate;
+        }
+        for (const BroadcastRate& broadcast : routing.broadcasts)
+        {
+            needed += ends.data.GetOffered() * broadcast.rate / routing.rate;
         }
         report.overhead = wireBytes / needed - 1;
     }
@@ -205,6 +209,10 @@ AddArcs(const RunState& state, Report& report)
                             down});
         }
     }
+    report.channels =
+        state.deployment.SummarizeChannels(world.GetNetwork(),
+                                           windowed ? measured->windowStart : 0,
+                                           windowed ? measured->windowEnd : report.duration);
     report.hindrances = FindHindrances(report, used, report.verdict == Verdict::FAILED);
 }
 

@@ -4,6 +4,7 @@
 
 #include "link-control.h"
 #include "model/network/text.h"
+#include "model/node/links/channel-adapter.h"
 #include "model/node/links/error-models.h"
 
 #include "ns3/cflow-error.h"
@@ -20,6 +21,14 @@ namespace ns3::cflow::detail
 
 namespace
 {
+
+constexpr auto NO_KNOWN_KIND =
+#ifdef CFLOW_WIFI
+    "it is not on a point-to-point link, a CSMA channel, or ad hoc Wi-Fi that broadcasts in an "
+    "802.11a/b/g mode";
+#else
+    "it is not on a point-to-point link or a CSMA channel, and this cflow was built without Wi-Fi";
+#endif
 
 std::string
 Describe(const Ptr<NetDevice>& device)
@@ -63,7 +72,7 @@ TopologyDiscovery::TopologyDiscovery(const NodeContainer& nodes, LinkModel model
         }
         if (m_indices.try_emplace((*node)->GetId(), map.nodes.size()).second)
         {
-            network.AddNode({std::to_string((*node)->GetId()), Names::FindName(*node)});
+            network.AddNode({std::to_string((*node)->GetId()), ns3::Names::FindName(*node)});
             map.nodes.push_back(*node);
         }
     }
@@ -84,7 +93,11 @@ TopologyDiscovery::TopologyDiscovery(Network planned, DeviceMap built)
 void
 TopologyDiscovery::FindLinks()
 {
-    const std::set<Ptr<NetDevice>> known(map.devices.begin(), map.devices.end());
+    std::set<Ptr<NetDevice>> known(map.devices.begin(), map.devices.end());
+    for (const auto& devices : map.channels)
+    {
+        known.insert(devices.begin(), devices.end());
+    }
     for (const auto& node : map.nodes)
     {
         for (uint32_t i = 0; i < node->GetNDevices(); ++i)
@@ -99,16 +112,32 @@ TopologyDiscovery::FindLinks()
 }
 
 void
+TopologyDiscovery::LeaveOut(const Ptr<NetDevice>& device, const std::string& reason)
+{
+    notices.push_back(Describe(device) + " is not used: " + reason + ".");
+}
+
+void
 TopologyDiscovery::Examine(const Ptr<NetDevice>& device)
 {
-    const auto leaveOut = [&](const std::string& reason) {
-        notices.push_back(Describe(device) + " is not used: " + reason + ".");
-    };
+    const auto leaveOut = [&](const std::string& reason) { LeaveOut(device, reason); };
+    if (const auto shared = MakeChannelAdapter(device))
+    {
+        auto& devices = m_media[shared->GetMedium()].devices;
+        if (!CanCarryUdp(device) || !IsUp(device))
+        {
+            return leaveOut(CanCarryUdp(device) ? "its interface is down"
+                                                : "it has no IPv4 address");
+        }
+        return !devices.empty() && devices.back()->GetNode() == device->GetNode()
+                   ? leaveOut("its node has another device on that channel")
+                   : devices.push_back(device);
+    }
     const auto adapter = MakeLinkAdapter(device);
     const Ptr<NetDevice> far = adapter ? adapter->GetPeer() : nullptr;
     if (!far || !MakeLinkAdapter(far))
     {
-        return leaveOut("it is not on a point-to-point link");
+        return leaveOut(NO_KNOWN_KIND);
     }
     if (m_indices.count(far->GetNode()->GetId()) == 0)
     {
@@ -129,6 +158,7 @@ TopologyDiscovery::Examine(const Ptr<NetDevice>& device)
 Circumstances
 TopologyDiscovery::ReadLinks(double lossBytes)
 {
+    map.devices.resize(2 * network.GetLinks().size());
     Circumstances circumstances{std::vector<double>(map.devices.size())};
     for (LinkIndex index = 0; index < network.GetLinks().size(); ++index)
     {

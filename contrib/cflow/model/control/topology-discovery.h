@@ -7,6 +7,7 @@
 #include "model/node/links/link-adapter.h"
 #include "planner.h"
 
+#include "ns3/net-device-container.h"
 #include "ns3/node-container.h"
 
 namespace ns3::cflow::detail
@@ -25,6 +26,13 @@ struct TopologyDiscovery
 
     /// Reads the links' devices. Loss per bit or byte is figured for frames of this size.
     Circumstances ReadLinks(double lossBytes);
+    /// Lets these devices, which share a channel, hear each other. Throws for any other.
+    void SetReach(const NetDeviceContainer& devices, double loss);
+    /**
+     * Adds the channels whose reach was stated and, if a receiver needs more, the others too.
+     * @return those others, which have no pairs yet
+     */
+    std::vector<ChannelIndex> AddChannels(const Scenario& scenario);
 
     /// Throws if it is not one of the nodes.
     NodeIndex GetIndex(const Ptr<Node>& node) const;
@@ -36,12 +44,23 @@ struct TopologyDiscovery
     std::vector<std::string> notices;
 
   private:
+    /// Devices that take turns.
+    struct Medium
+    {
+        std::vector<Ptr<NetDevice>> devices{};
+        std::map<std::pair<NodeIndex, NodeIndex>, double> stated{}; ///< Losses, by pair.
+    };
+
+    /// Gives a device a notice that it is not used.
+    void LeaveOut(const Ptr<NetDevice>& device, const std::string& reason);
+    ChannelIndex AddChannel(const Medium& medium);
     /// Adds the links of the nodes' devices, other than those that it has.
     void FindLinks();
     void Examine(const Ptr<NetDevice>& device);
     double ReadLoss(const LinkAdapter& receiver, double lossBytes, Circumstances& circumstances);
 
-    std::map<uint32_t, NodeIndex> m_indices; ///< By the simulator's id.
+    std::map<uint32_t, NodeIndex> m_indices;               ///< By the simulator's id.
+    std::map<std::pair<uint32_t, double>, Medium> m_media; ///< That are not yet in the network.
 };
 
 } // namespace ns3::cflow::detail

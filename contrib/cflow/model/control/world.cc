@@ -93,6 +93,10 @@ World::ApplyToLink(const Event& event)
     {
         return "there is no such link";
     }
+    if (m_network.GetLinks()[event.link].channel)
+    {
+        return "the link is a pair on a broadcast channel, which has no events";
+    }
     if (!event.observed && (event.arc || event.type >= Event::Type::LINK_LOSS))
     {
         return "cflow only observes such changes, and cannot make them";
@@ -170,6 +174,27 @@ World::ApplyToSession(const Event& event)
     return "";
 }
 
+void
+World::AwaitPairs()
+{
+    m_awaitsPairs = true;
+}
+
+void
+World::AddPairs(const std::vector<Link>& pairs)
+{
+    for (const Link& pair : pairs)
+    {
+        m_network.AddReach(pair.channel.value(),
+                           pair.source,
+                           pair.target,
+                           pair.loss,
+                           pair.backwardLoss);
+    }
+    m_gaps.resize(2 * m_network.GetLinks().size());
+    m_awaitsPairs = false;
+}
+
 Phase
 World::GetPhase(double time, double packetBytes) const
 {
@@ -177,12 +202,20 @@ World::GetPhase(double time, double packetBytes) const
                 m_network,
                 m_sessions,
                 {},
-                m_on,
+                m_awaitsPairs ? std::vector(m_on.size(), false) : m_on,
                 std::vector(m_gaps.size(), m_share),
                 !m_seenDown.empty()};
+    for (ChannelIndex index = 0; index < m_network.GetChannels().size(); ++index)
+    {
+        phase.network.SetChannelCapacity(index, m_network.GetChannels()[index].capacity * m_share);
+    }
     for (LinkIndex index = 0; index < m_network.GetLinks().size(); ++index)
     {
         Link link = m_network.GetLinks()[index];
+        if (link.channel)
+        {
+            continue;
+        }
         const auto getUsable = [&](ArcIndex arc, double rate) {
             if (const auto left = GetLeft(arc))
             {
@@ -206,7 +239,7 @@ World::GetPhase(double time, double packetBytes) const
     {
         phase.members.push_back(m_sessions[i].receivers);
         phase.sessions[i].receivers =
-            m_on[i] ? FindConnected(phase.network, m_sessions[i]) : std::vector<NodeIndex>();
+            phase.on[i] ? FindConnected(phase.network, m_sessions[i]) : std::vector<NodeIndex>();
     }
     return phase;
 }

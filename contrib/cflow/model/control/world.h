@@ -33,6 +33,10 @@ class World
 
     /// Throws, with the event's place, for one that cannot happen now.
     void Apply(const Event& event);
+    /// Keeps all sessions off until AddPairs().
+    void AwaitPairs();
+    /// Takes the pairs that were found to hear each other on their channels.
+    void AddPairs(const std::vector<Link>& pairs);
     /// The phase that begins now, for packets of this size on the wire.
     Phase GetPhase(double time, double packetBytes) const;
 
@@ -54,6 +58,7 @@ class World
     std::vector<double> m_gaps;
     std::vector<Session> m_sessions;
     std::vector<bool> m_on;
+    bool m_awaitsPairs = false;
     std::set<LinkIndex> m_failed;
     std::set<LinkIndex> m_seenDown;
     std::map<ArcIndex, double> m_left;

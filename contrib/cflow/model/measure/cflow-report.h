@@ -81,7 +81,7 @@ struct GoodputSample
 struct SessionReport
 {
     double optimalRate = 0;      ///< The LP's value, on the wire.
-    double predictedGoodput = 0; ///< `optimalRate` x payload / bytes on the wire per packet.
+    double predictedGoodput = 0; ///< `optimalRate` less headers, and channels' airtime.
     double plannedGoodput = 0;   ///< That, after whole packets and room for feedback.
     double measuredGoodput = 0;  ///< The slowest receiver's, in steady state.
     bool steady = false;         ///< If not, the goodput is the mean of the whole phase.
@@ -122,6 +122,24 @@ struct ArcReport
     uint64_t otherBytes = 0; ///< Those of `bytes` that were other traffic.
 };
 
+/// A broadcast channel, from its devices' own traces. Other traffic counts too.
+struct ChannelReport
+{
+    /// One of its nodes.
+    struct Sender
+    {
+        NodeIndex node = 0;  ///< The node.
+        uint64_t frames = 0; ///< Sent during the whole run.
+        double airtime = 0; ///< The share of the time for which it sent while goodput was measured.
+    };
+
+    std::vector<Sender> senders{}; ///< Those that sent something.
+    uint64_t frames = 0;           ///< Sent during the whole run.
+    uint64_t collided = 0;         ///< Those of them that were on the air together with another.
+    /// Their share of all frames' airtime, while goodput was measured.
+    double collidedShare = 0;
+};
+
 /// The outcome of a simulation, beside what was asked and predicted.
 struct Report
 {
@@ -139,6 +157,7 @@ struct Report
     std::vector<std::string> doubts{};        ///< Why sessions are inconclusive.
     std::vector<std::string> hindrances{};    ///< The links that held the rates down, and how.
     std::vector<double> backgroundGoodputs{}; ///< Of the scenario's background flows, in order.
+    std::vector<ChannelReport> channels{};    ///< By ChannelIndex.
 };
 
 } // namespace ns3::cflow

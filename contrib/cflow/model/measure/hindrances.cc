@@ -76,6 +76,18 @@ FindHindrances(const Report& report, const std::vector<ArcEvidence>& arcs, bool 
                                     "."));
         }
     }
+    for (size_t channel = 0; channel < report.channels.size(); ++channel)
+    {
+        if (const double share = report.channels[channel].collidedShare; share >= 10 * NOTICEABLE)
+        {
+            found.emplace_back(share,
+                               Text("channel ",
+                                    channel,
+                                    ": ",
+                                    Percent(share),
+                                    " of its airtime went to collisions."));
+        }
+    }
     std::stable_sort(found.begin(), found.end(), [](const auto& a, const auto& b) {
         return a.first > b.first;
     });

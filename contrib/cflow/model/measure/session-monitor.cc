@@ -29,7 +29,7 @@ Criteria
 GetCriteria(const SessionMonitor::Setup& setup, bool singles = false)
 {
     // Half the tolerance, so that a sound run is twice its error away from failing.
-    const double steady = std::min(setup.tolerance / 2, 0.025);
+    const double steady = std::min(setup.tolerance / 2, setup.coarsest);
     const double size = singles ? 32 : setup.generationSize; // one symbol says little
     if (setup.repairs) // at 1% loss, 3,200 symbols see some thirty repairs on a hop
     {

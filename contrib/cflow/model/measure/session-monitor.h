@@ -30,6 +30,7 @@ class SessionMonitor
         bool overloaded = false; ///< Whether sources offer more than is planned.
         double tolerance = 0;
         std::vector<double> hopPackets{}; ///< In a generation, by hop; if OnSent() is called.
+        double coarsest = 0.025; ///< No rate with a larger relative error counts as steady.
     };
 
     /// What was measured in a phase.

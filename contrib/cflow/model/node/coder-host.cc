@@ -79,7 +79,7 @@ CoderHost::CoderHost(const SessionPlan& plan,
                      const Role& role,
                      uint32_t firstGeneration,
                      SessionShare& share,
-                     std::map<ArcIndex, Port>& ports)
+                     const Ports& ports)
     : m_plan(plan),
       m_place(role),
       m_expressPlace(role.express),
@@ -92,7 +92,7 @@ CoderHost::CoderHost(const SessionPlan& plan,
     for (const auto& [hop, feedback, next] : role.transits)
     {
         m_forwarders[{hop, feedback}] =
-            std::make_unique<Forwarder>(ports.at(next.arc), next, share.counters.wireBytes);
+            std::make_unique<Forwarder>(*ports.at(next.arc), next, share.counters.wireBytes);
     }
     m_coder = plan.scheme->MakeCoder(m_place, *this);
     if (!m_coder)
@@ -106,7 +106,7 @@ CoderHost::CoderHost(const SessionPlan& plan,
 }
 
 void
-CoderHost::AddOutlets(const CoderPlace& place, std::map<ArcIndex, Port>& ports)
+CoderHost::AddOutlets(const CoderPlace& place, const Ports& ports)
 {
     for (const bool feedback : {true, false})
     {
@@ -117,7 +117,7 @@ CoderHost::AddOutlets(const CoderPlace& place, std::map<ArcIndex, Port>& ports)
             {
                 const Way way{hop, feedback};
                 m_outlets[way] =
-                    std::make_unique<Outlet>(*this, way, ports.at(legs[0].arc), legs[0]);
+                    std::make_unique<Outlet>(*this, way, *ports.at(legs[0].arc), legs[0]);
             }
         }
     }
@@ -177,12 +177,13 @@ CoderHost::Receive(const Fields& fields, const uint8_t* body, size_t size)
     const bool express = IsExpress(fields.hop);
     const CoderPlace& place = express ? m_expressPlace : m_place;
     const auto& hops = feedback ? place.out : place.in;
-    if (!std::binary_search(hops.begin(), hops.end(), fields.hop) ||
+    if (!(std::binary_search(hops.begin(), hops.end(), fields.hop) || m_plan.scheme->Overhears()) ||
         (kind == Kind::DATA && fields.type != (express ? PacketType::EXPRESS : m_plan.dataType)))
     {
         return DropReason::FOREIGN;
     }
-    if (kind == Kind::DATA && size > m_plan.bodyBytes)
+    // Ethernet pads a short frame with zeros.
+    if (kind == Kind::DATA && size > m_plan.bodyBytes && !m_plan.scheme->Overhears())
     {
         return DropReason::CORRUPT;
     }

@@ -40,7 +40,7 @@ class CoderHost : private CoderContext
               const Role& role,
               uint32_t firstGeneration,
               SessionShare& share,
-              std::map<ArcIndex, Port>& ports);
+              const Ports& ports);
     ~CoderHost() override;
     CoderHost(const CoderHost&) = delete;
     CoderHost& operator=(const CoderHost&) = delete;
@@ -61,7 +61,7 @@ class CoderHost : private CoderContext
     /// A hop, and whether it is its feedback that is meant.
     using Way = std::pair<uint32_t, bool>;
 
-    void AddOutlets(const CoderPlace& place, std::map<ArcIndex, Port>& ports);
+    void AddOutlets(const CoderPlace& place, const Ports& ports);
     void AddExpress();
     bool IsExpress(uint32_t hop) const;
     /// The coder of a hop, or of a timer. Null while it is being made.

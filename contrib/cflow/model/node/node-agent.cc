@@ -52,6 +52,7 @@ NodeAgent::Close()
         part.host.reset();
     }
     m_ports.clear();
+    m_devicePorts.clear();
     if (m_socket)
     {
         m_socket->SetRecvCallback(MakeNullCallback<void, Ptr<Socket>>());
@@ -67,8 +68,8 @@ NodeAgent::MakeUdpTransmit(Ptr<NetDevice> device, Ptr<NetDevice> peer) const
     // The route is given, since the node's own routing might prefer a parallel or another link.
     auto route = Create<Ipv4Route>();
     route->SetSource(GetAddress(device));
-    route->SetDestination(GetAddress(peer));
-    route->SetGateway(GetAddress(peer));
+    route->SetDestination(peer ? GetAddress(peer) : Ipv4Address::GetBroadcast());
+    route->SetGateway(route->GetDestination());
     route->SetOutputDevice(device);
     return [this, route, udp = m_node->GetObject<UdpL4Protocol>()](const Ptr<Packet>& packet) {
         onSend(packet);
@@ -77,10 +78,12 @@ NodeAgent::MakeUdpTransmit(Ptr<NetDevice> device, Ptr<NetDevice> peer) const
 }
 
 void
-NodeAgent::AddPort(ArcIndex arc, Egress& egress)
+NodeAgent::AddPort(ArcIndex arc, DeviceFeed& egress)
 {
-    if (m_ports.count(arc) > 0)
+    std::shared_ptr<Port>& port = m_devicePorts[&egress];
+    if (port)
     {
+        m_ports[arc] = port;
         return;
     }
     const Ptr<NetDevice> device = egress.GetAdapter().GetDevice();
@@ -93,13 +96,15 @@ NodeAgent::AddPort(ArcIndex arc, Egress& egress)
     else
     {
         device->SetReceiveCallback(MakeCallback(&NodeAgent::ReceiveFromDevice, this));
-        transmit = [this, device, to = peer->GetAddress()](const Ptr<Packet>& packet) {
+        const Address to = peer ? peer->GetAddress() : device->GetBroadcast();
+        transmit = [this, device, to](const Ptr<Packet>& packet) {
             onSend(packet);
             device->Send(packet, to, LINK_PROTOCOL);
         };
     }
-    m_ports.try_emplace(arc, egress, GetTransportOverhead(m_transport), std::move(transmit))
-        .first->second.SetRunning(m_running);
+    m_ports[arc] = port =
+        std::make_shared<Port>(egress, GetTransportOverhead(m_transport), std::move(transmit));
+    port->SetRunning(m_running);
 }
 
 SessionShare&
@@ -129,7 +134,7 @@ NodeAgent::SetRunning(bool running)
     m_running = running;
     for (auto& [arc, port] : m_ports)
     {
-        port.SetRunning(running);
+        port->SetRunning(running);
     }
 }
 

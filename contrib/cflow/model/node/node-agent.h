@@ -21,7 +21,7 @@ class NodeAgent
     NodeAgent& operator=(const NodeAgent&) = delete;
 
     /// Lets it send and receive on a link, unless it does already.
-    void AddPort(ArcIndex arc, Egress& egress);
+    void AddPort(ArcIndex arc, DeviceFeed& egress);
     SessionShare& GetShare(uint32_t session);
 
     /// Drops what it holds of a session, and follows a new plan from this generation on.
@@ -48,6 +48,7 @@ class NodeAgent
         std::unique_ptr<CoderHost> host;
     };
 
+    /// Without a peer, it broadcasts.
     Port::Transmit MakeUdpTransmit(Ptr<NetDevice> device, Ptr<NetDevice> peer) const;
     void ReceiveFromSocket(Ptr<Socket> socket);
     bool ReceiveFromDevice(Ptr<NetDevice>, Ptr<const Packet> packet, uint16_t, const Address&);
@@ -59,7 +60,8 @@ class NodeAgent
     Transport m_transport;
     uint16_t m_port;
     Ptr<Socket> m_socket;
-    std::map<ArcIndex, Port> m_ports;
+    Ports m_ports;
+    std::map<const DeviceFeed*, std::shared_ptr<Port>> m_devicePorts;
     std::map<uint32_t, Part> m_parts;
     std::map<DropReason, uint64_t> m_drops;
     std::vector<uint8_t> m_received;

@@ -44,7 +44,7 @@ PacketSource::Wake()
     m_port.Pump();
 }
 
-Port::Port(Egress& egress, uint32_t overhead, Transmit transmit)
+Port::Port(DeviceFeed& egress, uint32_t overhead, Transmit transmit)
     : m_egress(egress),
       m_overhead(overhead),
       m_transmit(std::move(transmit))

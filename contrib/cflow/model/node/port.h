@@ -3,7 +3,7 @@
 #ifndef CFLOW_DETAIL_PORT_H
 #define CFLOW_DETAIL_PORT_H
 
-#include "model/node/links/egress.h"
+#include "model/node/links/device-feed.h"
 #include "session-plan.h"
 
 #include "ns3/event-id.h"
@@ -50,7 +50,7 @@ class Port
     using Transmit = std::function<void(const Ptr<Packet>&)>;
 
     /// `overhead` is what `transmit` adds to a packet.
-    Port(Egress& egress, uint32_t overhead, Transmit transmit);
+    Port(DeviceFeed& egress, uint32_t overhead, Transmit transmit);
     ~Port();
     Port(const Port&) = delete;
     Port& operator=(const Port&) = delete;
@@ -66,7 +66,7 @@ class Port
     void SetTimer(int64_t step);
     void OnTimer();
 
-    Egress& m_egress;
+    DeviceFeed& m_egress;
     uint32_t m_overhead;
     Transmit m_transmit;
     std::vector<PacketSource*> m_sources;
@@ -76,6 +76,9 @@ class Port
     bool m_running = false;
     bool m_pumping = false;
 };
+
+/// A node's ports, by the arcs that leave it. Those on one channel share theirs.
+using Ports = std::map<ArcIndex, std::shared_ptr<Port>>;
 
 } // namespace ns3::cflow::detail
 

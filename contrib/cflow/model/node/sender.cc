@@ -52,6 +52,12 @@ Sender::Follow(double period, uint32_t generation, std::shared_ptr<LaneChoices> 
 }
 
 void
+Sender::SetLeastPart(double part)
+{
+    m_leastPart = part;
+}
+
+void
 Sender::Wake()
 {
     if (!m_running || !m_timer.IsExpired())
@@ -107,7 +113,9 @@ Sender::Tick()
     {
         return Rest();
     }
-    Sleep(m_period);
+    const SymbolLayout& layout = m_data.GetLayout();
+    const double room = 1.0 * layout.symbols[m_source] * (layout.symbolSize - RECORD_HEADER_SIZE);
+    Sleep(m_period * std::clamp(m_data.GetPayload(m_source, m_next) / room, m_leastPart, 1.0));
     NoteRelease();
     m_owner.Release(m_source, m_next++);
     TellOfRoom();

@@ -55,6 +55,8 @@ class Sender
     void SetRunning(bool running);
     /// Goes on, or back, to a generation under a new plan. With a period of 0, it pauses.
     void Follow(double period, uint32_t generation, std::shared_ptr<LaneChoices> lanes);
+    /// Lets a generation that is partly empty take only its part of the period, but at least this.
+    void SetLeastPart(double part);
     /// Makes it look for work.
     void Wake();
     /// Takes a user's packet unless more than `limit` bytes, and two generations, wait already.
@@ -89,6 +91,7 @@ class Sender
     uint32_t m_source;
     Owner& m_owner;
     double m_period = 0; ///< In time steps, as is the next.
+    double m_leastPart = 1;
     double m_due = 0;
     EventId m_timer;
     bool m_running = false;

@@ -180,7 +180,10 @@ Extend(const Network& network,
     {
         throw Error("a routingAlgorithm is not supported with extending a routing.");
     }
-    RefuseWithChannels(network, true, "extending a routing");
+    for (const SessionRouting& session : kept.sessions)
+    {
+        RefuseWithChannels(network, !session.hops.empty(), "extending a routing");
+    }
     CheckIndices(network, kept);
     Keep(problem, kept.sessions);
     return Run(std::move(problem), {});

@@ -161,6 +161,16 @@ WriteRunMembers(JsonWriter& json, const Report& report)
         json.Member("stop", stop > 0 ? std::optional(stop) : std::nullopt);
         json.Member("goodput", goodput);
     });
+    json.Key("channelUse").Objects(report.channels, [&](const ChannelReport& channel) {
+        json.Member("frames", channel.frames);
+        json.Member("collided", channel.collided);
+        json.Member("collidedShare", channel.collidedShare);
+        json.Key("senders").Objects(channel.senders, [&](const ChannelReport::Sender& sender) {
+            json.Member("node", network.GetNodes().at(sender.node).id);
+            json.Member("frames", sender.frames);
+            json.Member("airtime", sender.airtime);
+        });
+    });
     json.Key("arcs").Objects(report.arcs, [&](const ArcReport& arc) {
         WriteArcMembers(json, network, arc.arc);
         json.Member("capacity", network.GetCapacity(arc.arc));

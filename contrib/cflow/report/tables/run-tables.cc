@@ -31,6 +31,10 @@ DescribeDrops(const Report& report)
         drops["lost on links"] += arc.lost;
         drops["in queues"] += arc.overflow;
     }
+    for (const ChannelReport& channel : report.channels)
+    {
+        drops["in collisions"] += channel.collided;
+    }
     std::string text;
     for (const auto& [reason, packets] : drops)
     {

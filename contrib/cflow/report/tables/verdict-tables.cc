@@ -16,27 +16,42 @@ namespace
 /// What lies between the LP's rate and the measured goodput, in bit/s. The parts sum to the gap.
 struct Gap
 {
+    double airtime; ///< Of channels: their own headers, preambles and silences.
     double headers;
     double rounding; ///< To whole packets, with room for feedback.
     double notOffered;
+    double collisions;
     double rest;
 };
 
 Gap
-SplitGap(const SessionReport& session, const RunOptions& run)
+SplitGap(const SessionReport& session, const Report& report)
 {
-    const double offered = session.plannedGoodput * std::min(1.0, run.offeredLoad);
-    return {session.optimalRate - session.predictedGoodput,
+    const double offered = session.plannedGoodput * std::min(1.0, report.scenario.run.offeredLoad);
+    const double onWire = report.channels.empty()
+                              ? session.optimalRate
+                              : session.predictedGoodput * report.wireBytes / report.payloadBytes;
+    // Collisions explain no more than is missing: a channel with room repairs them.
+    double collided = 0;
+    for (const ChannelReport& channel : report.channels)
+    {
+        collided = std::max(collided, channel.collidedShare * offered);
+    }
+    collided = std::min(collided, std::max(0.0, offered - session.measuredGoodput));
+    return {session.optimalRate - onWire,
+            onWire - session.predictedGoodput,
             session.predictedGoodput - session.plannedGoodput,
             session.plannedGoodput - offered,
-            offered - session.measuredGoodput};
+            collided,
+            offered - collided - session.measuredGoodput};
 }
 
 Table
-AccountForOne(const SessionReport& session, const RunOptions& run)
+AccountForOne(const SessionReport& session, const Report& report)
 {
+    const bool channels = !report.channels.empty();
     const RateUnit unit(session.optimalRate);
-    const Gap gap = SplitGap(session, run);
+    const Gap gap = SplitGap(session, report);
     Table table{{"", "Rate", "Of LP rate"}};
     const auto add = [&](const char* name, double rate) {
         table.rows.push_back({name,
@@ -44,13 +59,23 @@ AccountForOne(const SessionReport& session, const RunOptions& run)
                               FormatPercent(rate, session.optimalRate)});
     };
     add("LP rate", session.optimalRate);
+    if (channels)
+    {
+        add("- airtime", -gap.airtime);
+    }
     add("- headers", -gap.headers);
     add("Predicted goodput", session.predictedGoodput);
-    add(run.codes == Codes::ADAPTIVE ? "- whole packets, feedback" : "- whole packets",
+    add(channels                                       ? "- repair, feedback"
+        : report.scenario.run.codes == Codes::ADAPTIVE ? "- whole packets, feedback"
+                                                       : "- whole packets",
         -gap.rounding);
     if (gap.notOffered > 0)
     {
         add("- not offered", -gap.notOffered);
+    }
+    if (channels)
+    {
+        add("- collisions", -gap.collisions);
     }
     add("- the rest", -gap.rest);
     add("Measured goodput", session.measuredGoodput);
@@ -63,9 +88,11 @@ AccountForMany(const Report& report, size_t mostRows)
     const auto& run = report.scenario.run;
     Table table{{"Session",
                  "LP rate",
+                 "Airtime",
                  "Headers",
                  run.codes == Codes::ADAPTIVE ? "Packets, feedback" : "Whole packets",
                  "Not offered",
+                 "Collisions",
                  "The rest",
                  "Measured",
                  "Of predicted"}};
@@ -73,14 +100,16 @@ AccountForMany(const Report& report, size_t mostRows)
     {
         const auto& session = report.sessions[i];
         const RateUnit unit(session.optimalRate);
-        const Gap gap = SplitGap(session, run);
+        const Gap gap = SplitGap(session, report);
         const auto less = [&](double rate) { return FormatPercent(-rate, session.optimalRate); };
         table.rows.push_back(
             {Text(i),
              unit.Format(session.optimalRate),
+             report.channels.empty() ? "" : less(gap.airtime),
              less(gap.headers),
              less(gap.rounding),
              gap.notOffered > 0 ? less(gap.notOffered) : "",
+             report.channels.empty() ? "" : less(gap.collisions),
              less(gap.rest),
              unit.Format(session.measuredGoodput),
              FormatMeasured(session.measuredGoodput, session.predictedGoodput, session.steady)});
@@ -166,7 +195,7 @@ AccountForRates(const Report& report, size_t mostRows)
     if (report.sessions.size() == 1)
     {
         const auto& session = report.sessions[0];
-        section.table = AccountForOne(session, report.scenario.run);
+        section.table = AccountForOne(session, report);
         section.notes.push_back(
             Text("The slowest receiver got ",
                  FormatPercent(session.measuredGoodput, session.predictedGoodput),

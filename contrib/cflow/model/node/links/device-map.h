@@ -15,7 +15,9 @@ namespace ns3::cflow::detail
 struct DeviceMap
 {
     std::vector<Ptr<Node>> nodes;        ///< By NodeIndex.
-    std::vector<Ptr<NetDevice>> devices; ///< By ArcIndex: the one that sends.
+    std::vector<Ptr<NetDevice>> devices; ///< By ArcIndex: the one that sends on a wire.
+    /// By ChannelIndex, and then as in BroadcastChannel::nodes.
+    std::vector<std::vector<Ptr<NetDevice>>> channels{};
 };
 
 } // namespace ns3::cflow::detail

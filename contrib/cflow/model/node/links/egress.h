@@ -3,14 +3,13 @@
 #ifndef CFLOW_DETAIL_EGRESS_H
 #define CFLOW_DETAIL_EGRESS_H
 
-#include "link-adapter.h"
+#include "device-feed.h"
 
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/queue-disc.h"
 #include "ns3/traffic-control-layer.h"
 
 #include <deque>
-#include <functional>
 #include <map>
 
 namespace ns3::cflow::detail
@@ -20,7 +19,7 @@ namespace ns3::cflow::detail
  * The queues of one device, from traffic control to the wire, and whose packets are in them. Own
  * packets are those of one helper; all others are foreign.
  */
-class Egress
+class Egress final : public DeviceFeed
 {
   public:
     /// What has happened since Start().
@@ -34,30 +33,23 @@ class Egress
 
     /// The device must have an adapter.
     explicit Egress(const Ptr<NetDevice>& device);
-    Egress(const Egress&) = delete;
-    Egress& operator=(const Egress&) = delete;
 
     /// Listens to the device, so it must live as long as the simulation from now on.
     void Start();
-    /// Listens to a queue disc that has been installed since.
-    void FindQueueDisc();
+    void FindQueueDisc() override;
 
     /**
-     * Whether an own packet should be sent now. One waits at a time, so that the link sets the pace
-     * and nothing is dropped; or as many as foreign ones do, which gives half of a plain queue.
+     * One own packet waits at a time, so that the link sets the pace and nothing is dropped; or as
+     * many as foreign ones do, which gives half of a plain queue.
      */
-    bool HasRoom();
-    /// Whether only flow control is in the way. From ns-3.38 on, it lets go in a later event.
-    bool IsWaking() const;
-    /// Says that an own packet is about to be sent.
-    void Expect(const Packet& packet);
+    bool HasRoom() override;
+    bool IsWaking() const override;
+    void Expect(const Packet& packet) override;
 
-    LinkAdapter& GetAdapter() const;
+    LinkAdapter& GetAdapter() const override;
     const Counts& GetCounts() const;
     /// Adds the bytes that each foreign flow has sent since the last call.
     void TakeFlows(std::map<uint64_t, uint64_t>& flows);
-
-    std::function<void()> onRoom; ///< A packet has left the queues. May be empty.
 
   private:
     void OnStarted(Ptr<const Packet> frame);

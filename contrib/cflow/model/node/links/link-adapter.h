@@ -15,7 +15,8 @@ namespace ns3::cflow::detail
 /// The link layer's header that every packet is charged, as on a point-to-point device.
 constexpr uint32_t FRAME_HEADER_SIZE = 2;
 
-/// All that cflow knows of one kind of NetDevice. It has one peer, and each direction its own rate.
+/// All that cflow knows of one kind of NetDevice. Unless it is a ChannelAdapter, it has one peer,
+/// and each direction its own rate.
 class LinkAdapter
 {
   public:
@@ -36,7 +37,7 @@ class LinkAdapter
 
     const Ptr<NetDevice>& GetDevice() const;
     /// The device at the other end; null unless the channel has just these two.
-    Ptr<NetDevice> GetPeer() const;
+    virtual Ptr<NetDevice> GetPeer() const;
     /// Of propagation, in seconds: the channel's attribute Delay.
     virtual double GetDelay() const;
 
