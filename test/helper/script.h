@@ -3,6 +3,7 @@
 #ifndef CFLOW_DETAIL_SCRIPT_H
 #define CFLOW_DETAIL_SCRIPT_H
 
+#include "model/node/links/ip-layer.h"
 #include "runs.h"
 
 #include "ns3/applications-module.h"
@@ -33,8 +34,10 @@ class Script : public testing::Test
         Config::Reset();
     }
 
-    void Build()
+    /// Gives the links addresses for a transport: UDP or UDP6.
+    void Build(Transport transport = Transport::UDP)
     {
+        m_six = transport == Transport::UDP6;
         nodes = NodeContainer();
         nodes.Create(7);
         links.clear();
@@ -43,12 +46,14 @@ class Script : public testing::Test
         link.SetDeviceAttribute("DataRate", StringValue("1Mbps"));
         link.SetChannelAttribute("Delay", StringValue("2ms"));
         Ipv4AddressHelper addresses("10.1.0.0", "255.255.255.0");
+        Ipv6AddressHelper addresses6(Ipv6Address("2001:1::"), Ipv6Prefix(64));
         const Scenario butterfly = ButterflyScenario();
         for (const Link& ends : butterfly.network.GetLinks())
         {
-            addresses.Assign(
-                links.emplace_back(link.Install(nodes.Get(ends.source), nodes.Get(ends.target))));
+            links.push_back(link.Install(nodes.Get(ends.source), nodes.Get(ends.target)));
+            m_six ? void(addresses6.Assign(links.back())) : void(addresses.Assign(links.back()));
             addresses.NewNetwork();
+            addresses6.NewNetwork();
         }
         helper = CflowHelper();
         helper.AddSession(nodes.Get(0), NodeContainer(nodes.Get(5), nodes.Get(6)));
@@ -80,9 +85,13 @@ class Script : public testing::Test
     {
         for (const uint32_t end : {0, 1})
         {
-            const auto ip = links[link].Get(end)->GetNode()->GetObject<Ipv4>();
-            const uint32_t interface = ip->GetInterfaceForDevice(links[link].Get(end));
-            up ? ip->SetUp(interface) : ip->SetDown(interface);
+            const Ptr<NetDevice> device = links[link].Get(end);
+            const auto set = [&](const auto& ip) {
+                const uint32_t interface = ip->GetInterfaceForDevice(device);
+                up ? ip->SetUp(interface) : ip->SetDown(interface);
+            };
+            m_six ? set(device->GetNode()->GetObject<Ipv6>())
+                  : set(device->GetNode()->GetObject<Ipv4>());
         }
     }
 
@@ -90,9 +99,8 @@ class Script : public testing::Test
     Ptr<PacketSink> AddFlow(uint32_t link, double rate, double start, double stop)
     {
         const Ptr<NetDevice> far = links[link].Get(1);
-        const auto ip = far->GetNode()->GetObject<Ipv4>();
-        const InetSocketAddress to(ip->GetAddress(ip->GetInterfaceForDevice(far), 0).GetLocal(),
-                                   ++m_port);
+        const Address to = detail::IpLayer::Of(m_six ? Transport::UDP6 : Transport::UDP)
+                               ->GetSocketAddress(far, ++m_port);
         const std::string factory = rate > 0 ? "ns3::UdpSocketFactory" : "ns3::TcpSocketFactory";
         OnOffHelper constant(factory, to);
         constant.SetConstantRate(DataRate(std::max(1.0, rate)), 1000);
@@ -118,6 +126,7 @@ class Script : public testing::Test
     CflowHelper helper;
 
   private:
+    bool m_six = false;
     uint16_t m_port = 80;
 };
 

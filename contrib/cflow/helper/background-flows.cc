@@ -3,12 +3,10 @@
 #include "background-flows.h"
 
 #include "model/network/text.h"
+#include "model/node/links/ip-layer.h"
 
 #include "ns3/bulk-send-helper.h"
 #include "ns3/cflow-error.h"
-#include "ns3/inet-socket-address.h"
-#include "ns3/ipv4-static-routing-helper.h"
-#include "ns3/ipv4.h"
 #include "ns3/on-off-helper.h"
 #include "ns3/packet-sink-helper.h"
 
@@ -20,23 +18,6 @@ namespace
 
 constexpr uint32_t UDP_PAYLOAD = 1000;
 constexpr uint32_t MOST_FLOWS = 10000;
-
-Ipv4Address
-GetAddress(const Ptr<NetDevice>& device)
-{
-    const auto ip = device->GetNode()->GetObject<Ipv4>();
-    return ip->GetAddress(ip->GetInterfaceForDevice(device), 0).GetLocal();
-}
-
-void
-AddRoute(const DeviceMap& map, ArcIndex arc, Ipv4Address destination)
-{
-    const auto ip = map.devices[arc]->GetNode()->GetObject<Ipv4>();
-    Ipv4StaticRoutingHelper().GetStaticRouting(ip)->AddHostRouteTo(
-        destination,
-        GetAddress(map.devices[OppositeArc(arc)]),
-        ip->GetInterfaceForDevice(map.devices[arc]));
-}
 
 } // namespace
 
@@ -56,7 +37,7 @@ BackgroundFlows::BackgroundFlows(const Scenario& scenario)
     }
     require(network.GetLinkModel() == LinkModel::DUPLEX,
             "links that work both ways by themselves. Use --linkModel=duplex");
-    require(scenario.run.transport == Transport::UDP, "an IP stack. Use --transport=udp");
+    require(scenario.run.transport != Transport::LINK, "an IP stack. Use --transport=udp");
     require(scenario.run.duration > 0,
             "a duration, since the rates may never settle. Give one with --duration");
     require(scenario.background.size() <= MOST_FLOWS, Text("to be no more than ", MOST_FLOWS));
@@ -99,18 +80,19 @@ BackgroundFlows::Install(const DeviceMap& map)
     for (size_t i = 0; i < m_paths.size(); ++i)
     {
         const BackgroundFlow& flow = m_scenario.background[i];
-        const Ipv4Address near = GetAddress(map.devices[m_paths[i].front()]);
-        const Ipv4Address far = GetAddress(map.devices[OppositeArc(m_paths[i].back())]);
+        const IpLayer& ip = *IpLayer::Of(m_scenario.run.transport);
+        const Ptr<NetDevice> near = map.devices[m_paths[i].front()];
+        const Ptr<NetDevice> far = map.devices[OppositeArc(m_paths[i].back())];
         for (const ArcIndex arc : m_paths[i])
         {
-            AddRoute(map, arc, far);
-            AddRoute(map, OppositeArc(arc), near);
+            ip.AddRoute(map.devices[arc], map.devices[OppositeArc(arc)], far);
+            ip.AddRoute(map.devices[OppositeArc(arc)], map.devices[arc], near);
         }
 
         // Any ports but cflow's own, and below those that senders are given.
         const uint16_t port =
             10000 + i + (m_scenario.run.port >= 10000 && m_scenario.run.port <= 10000 + i ? 1 : 0);
-        const InetSocketAddress address(far, port);
+        const Address address = ip.GetSocketAddress(far, port);
         const std::string factory =
             flow.rate > 0 ? "ns3::UdpSocketFactory" : "ns3::TcpSocketFactory";
         OnOffHelper constant(factory, address);

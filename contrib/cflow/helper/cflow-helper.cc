@@ -155,6 +155,22 @@ struct CflowHelper::State
         return factory.Create<Settings>()->GetScenario();
     }
 
+    /// The one that was asked for, or else the one that the sessions need.
+    Transport GetTransport() const
+    {
+        NodeContainer members;
+        for (const AskedSession& session : sessions)
+        {
+            members.Add(NodeContainer(session.sources, session.receivers));
+        }
+        return factory.Create<Settings>()->GetTransport().value_or(ChooseTransport(members));
+    }
+
+    TopologyDiscovery Discover(const NodeContainer& nodes) const
+    {
+        return {nodes, GetSettings().network.GetLinkModel(), GetTransport()};
+    }
+
     Survey Describe(TopologyDiscovery& found) const;
     ApplicationContainer Install(TopologyDiscovery found);
 
@@ -174,6 +190,11 @@ Survey
 CflowHelper::State::Describe(TopologyDiscovery& found) const
 {
     Scenario scenario = GetSettings();
+    scenario.run.transport = found.transport;
+    if (!factory.Create<Settings>()->GetTransport())
+    {
+        found.ExplainTransport();
+    }
     for (const auto& amend : amendments)
     {
         amend(found);
@@ -350,7 +371,7 @@ CflowHelper::SendOwnData(uint32_t session)
 Network
 CflowHelper::GetNetwork(const NodeContainer& nodes) const
 {
-    TopologyDiscovery found(nodes, m_state->GetSettings().network.GetLinkModel());
+    TopologyDiscovery found = m_state->Discover(nodes);
     const Survey survey = m_state->Describe(found);
     return Planner::GetUsableNetwork(survey.scenario, survey.circumstances);
 }
@@ -407,13 +428,13 @@ CflowHelper::StopSession(Time time, uint32_t session)
 ApplicationContainer
 CflowHelper::Install(const NodeContainer& nodes)
 {
-    return m_state->Edit().Install({nodes, m_state->GetSettings().network.GetLinkModel()});
+    return m_state->Edit().Install(m_state->Discover(nodes));
 }
 
 ApplicationContainer
 CflowHelper::Install(const TopologyHelper& topology)
 {
-    return m_state->Edit().Install({topology.m_network, *topology.m_map});
+    return m_state->Edit().Install({topology.m_network, *topology.m_map, m_state->GetTransport()});
 }
 
 Ptr<SourceApplication>

@@ -96,7 +96,7 @@ class CflowHelper
     void StopSession(Time time, uint32_t session);
 
     /**
-     * Installs on the links among these nodes, which need IPv4 addresses. Each device that cannot
+     * Installs on the links among these nodes, which need IP addresses. Each device that cannot
      * be used is named on std::clog and in the report. Nodes that carry no flow get nothing.
      * @return the relay, receiver and source applications
      */

@@ -28,15 +28,21 @@ ReadAloud(const std::string& path, const ReadOptions& options)
 
 } // namespace
 
-TopologyHelper::TopologyHelper(const std::string& path, const ReadOptions& options)
-    : TopologyHelper(ReadAloud(path, options))
+TopologyHelper::TopologyHelper(const std::string& path,
+                               const ReadOptions& options,
+                               Transport transport)
+    : TopologyHelper(ReadAloud(path, options), transport)
 {
 }
 
-TopologyHelper::TopologyHelper(Network network)
+TopologyHelper::TopologyHelper(Network network, Transport transport)
     : m_network(std::move(network))
 {
-    const detail::BuildOptions options{Transport::UDP, 1, true};
+    if (transport == Transport::LINK)
+    {
+        throw Error("a script's nodes need an IP stack. Use Transport::UDP or Transport::UDP6.");
+    }
+    const detail::BuildOptions options{transport, 1, true};
     m_map = std::make_shared<detail::DeviceMap>(detail::BuildChannels(m_network, options));
     detail::BuildWires(m_network, detail::GetLinksThatAreUp(m_network), options, *m_map);
 }

@@ -3,6 +3,7 @@
 #ifndef CFLOW_TOPOLOGY_HELPER_H
 #define CFLOW_TOPOLOGY_HELPER_H
 
+#include "ns3/cflow-scenario.h"
 #include "ns3/cflow-topology-file.h"
 #include "ns3/net-device-container.h"
 #include "ns3/node-container.h"
@@ -20,17 +21,20 @@ struct DeviceMap;
 /**
  * Turns a topology into nodes, links and channels that a script reaches by name.
  *
- * Nodes get an IPv4 stack, and each link a free /30 from 10.0.0.0/8, the topology's delay and loss,
- * its full capacity in each direction, and no queue disc. Routes for other traffic are the
- * script's to add.
+ * Nodes get an IPv4 stack, and each link a free /30 from 10.0.0.0/8; or, with Transport::UDP6, an
+ * IPv6 stack that forwards, and a /64 from fd00::/32. A link has the topology's delay and loss, its
+ * full capacity in each direction, and no queue disc. Routes for other traffic are the script's to
+ * add.
  */
 class TopologyHelper
 {
   public:
     /// Reads a topology file and builds it, writing the reader's notices to std::clog.
-    explicit TopologyHelper(const std::string& path, const ReadOptions& options = {});
+    explicit TopologyHelper(const std::string& path,
+                            const ReadOptions& options = {},
+                            Transport transport = Transport::UDP);
     /// Builds a network.
-    explicit TopologyHelper(Network network);
+    explicit TopologyHelper(Network network, Transport transport = Transport::UDP);
 
     /// @return what was built
     const Network& GetNetwork() const;

@@ -3,21 +3,29 @@
 #include "network-builder.h"
 
 #include "channel-devices.h"
+#include "model/network/text.h"
 #include "model/node/links/error-models.h"
+#include "model/node/links/ip-layer.h"
 #include "model/node/links/link-adapter.h"
 
+#include "ns3/boolean.h"
 #include "ns3/cflow-error.h"
 #include "ns3/drop-tail-queue.h"
+#include "ns3/icmpv6-l4-protocol.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-generator.h"
 #include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/ipv4.h"
+#include "ns3/ipv6.h"
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/point-to-point-channel.h"
 #include "ns3/point-to-point-net-device.h"
 #include "ns3/traffic-control-helper.h"
 
+#include <boost/endian/conversion.hpp>
+
 #include <algorithm>
+#include <array>
 
 namespace ns3::cflow::detail
 {
@@ -81,10 +89,11 @@ EnsureBuilt(DeviceMap& map, NodeIndex index, const BuildOptions& options)
         return map.nodes[index];
     }
     map.nodes[index] = CreateObject<Node>();
-    if (options.transport == Transport::UDP)
+    if (options.transport != Transport::LINK)
     {
         InternetStackHelper stack;
-        stack.SetIpv6StackInstall(false);
+        stack.SetIpv4StackInstall(options.transport == Transport::UDP);
+        stack.SetIpv6StackInstall(options.transport == Transport::UDP6);
         if (!options.forScripts)
         {
             stack.SetRoutingHelper(Ipv4StaticRoutingHelper());
@@ -92,6 +101,29 @@ EnsureBuilt(DeviceMap& map, NodeIndex index, const BuildOptions& options)
         stack.Install(map.nodes[index]);
     }
     return map.nodes[index];
+}
+
+/// Gives it fd00:0:<its channel's id>::<host>/64, which nothing else that cflow builds has.
+void
+AddIpv6Address(const Ptr<NetDevice>& device, uint32_t host)
+{
+    if (const uint16_t least = IpLayer::Of(Transport::UDP6)->GetLeastMtu();
+        device->GetMtu() < least)
+    {
+        throw Error(
+            Text("IPv6 needs an MTU of at least ", least, ", and it is ", device->GetMtu(), "."));
+    }
+    std::array<uint8_t, 16> bytes{0xFD};
+    boost::endian::store_big_u32(&bytes[4], device->GetChannel()->GetId());
+    boost::endian::store_big_u32(&bytes[12], host);
+
+    // The address is unique and the node a router, so it need not solicit anything.
+    device->GetNode()->GetObject<Icmpv6L4Protocol>()->SetAttribute("DAD", BooleanValue(false));
+    const auto ip = device->GetNode()->GetObject<Ipv6>();
+    const uint32_t interface = ip->AddInterface(device);
+    ip->SetForwarding(interface, true);
+    ip->SetUp(interface);
+    ip->AddAddress(interface, Ipv6InterfaceAddress(Ipv6Address(bytes.data()), Ipv6Prefix(64)));
 }
 
 } // namespace
@@ -135,9 +167,16 @@ BuildChannels(const Network& network, const BuildOptions& options)
         }
         uint32_t address = 0xAC100000 + 512 * map.channels.size();
         const auto& devices = map.channels.emplace_back(InstallChannel(channel, nodes));
-        for (size_t i = 0; options.transport == Transport::UDP && i < devices.size(); ++i)
+        for (size_t i = 0; i < devices.size(); ++i)
         {
-            AddAddress(devices[i], Ipv4Address(++address), 0xFFFFFE00);
+            if (options.transport == Transport::UDP)
+            {
+                AddAddress(devices[i], Ipv4Address(++address), 0xFFFFFE00);
+            }
+            else if (options.transport == Transport::UDP6)
+            {
+                AddIpv6Address(devices[i], i + 1);
+            }
         }
     }
     AssignChannelStreams(network, map, options.burstLength, std::nullopt);
@@ -151,7 +190,7 @@ BuildWires(const Network& network,
            DeviceMap& map)
 {
     const bool queueDisc = options.queueDisc == QueueDiscipline::FQ_CODEL;
-    if (queueDisc && options.transport != Transport::UDP)
+    if (queueDisc && options.transport == Transport::LINK)
     {
         throw Error("a queue disc needs an IP stack. Use --transport=udp.");
     }
@@ -165,7 +204,9 @@ BuildWires(const Network& network,
         }
         const auto channel = CreateObject<PointToPointChannel>();
         channel->SetAttribute("Delay", TimeValue(Seconds(link.delay)));
-        first = options.forScripts ? AllocateNetwork(first + 4 * index) - 4 * index : first;
+        first = options.forScripts && options.transport == Transport::UDP
+                    ? AllocateNetwork(first + 4 * index) - 4 * index
+                    : first;
         for (const ArcIndex arc : {ForwardArc(index), BackwardArc(index)})
         {
             const auto device = AddDevice(EnsureBuilt(map, network.GetTail(arc), options),
@@ -182,6 +223,10 @@ BuildWires(const Network& network,
             if (options.transport == Transport::UDP)
             {
                 AddAddress(device, Ipv4Address(first + 4 * index + 1 + arc % 2), 0xFFFFFFFC);
+            }
+            else if (options.transport == Transport::UDP6)
+            {
+                AddIpv6Address(device, 1 + arc % 2);
             }
             if (queueDisc)
             {

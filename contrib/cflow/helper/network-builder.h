@@ -27,13 +27,13 @@ double GetDefaultGap();
 /// The links that have a capacity.
 std::set<LinkIndex> GetLinksThatAreUp(const Network& network);
 
-/// Begins a map: builds all channels, each with a /23 from 172.16.0.0 on under UDP.
+/// Begins a map: builds all channels, each with a /23 from 172.16.0.0 on, or a /64.
 DeviceMap BuildChannels(const Network& network, const BuildOptions& options);
 
 /**
  * Builds the wires among these links as point-to-point ones, each direction at the full capacity,
- * with a free /30 from 10.0.0.0/8 under UDP. Linear in their number, which ns-3's address helper is
- * not.
+ * with a free /30 from 10.0.0.0/8 or a /64 from fd00::/32. Linear in their number, which ns-3's
+ * address helpers are not.
  */
 void BuildWires(const Network& network,
                 const std::set<LinkIndex>& links,

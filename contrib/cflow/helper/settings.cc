@@ -174,6 +174,7 @@ Settings::GetTypeId()
         // These two are defaults, so they must be registered first.
         RoutingAlgorithm::GetTypeId();
         CodingScheme::GetTypeId();
+        static const Names transports{"auto", "udp", "udp6"};
         TypeId type =
             TypeId("ns3::cflow::Settings")
                 .SetParent<Object>()
@@ -184,7 +185,12 @@ Settings::GetTypeId()
                     "With shared, the two DataRates of a link in use are set to sum to one.",
                     StringValue("duplex"),
                     MakeStringAccessor(&Settings::m_linkModel),
-                    Create<NameChecker>(NamesOf(LinkModel())));
+                    Create<NameChecker>(NamesOf(LinkModel())))
+                .AddAttribute("Transport",
+                              "With auto, IPv4 unless a source or receiver has only IPv6.",
+                              StringValue("auto"),
+                              MakeStringAccessor(&Settings::m_transport),
+                              Create<NameChecker>(transports));
         for (const OptionRow& row : GetOptionRows())
         {
             if (row.scope != OptionRow::Scope::BUILD)
@@ -212,6 +218,13 @@ Settings::Check(const std::string& attribute) const
             row->Check(value);
         }
     }
+}
+
+std::optional<Transport>
+Settings::GetTransport() const
+{
+    return m_transport == "auto" ? std::nullopt
+                                 : std::optional(ParseName<Transport>("Transport", m_transport));
 }
 
 Scenario

@@ -20,7 +20,9 @@ class Settings : public Object
 
     /// An empty scenario with these options and this link model. Throws for a bad value.
     Scenario GetScenario() const;
-    /// Throws if that attribute has one.
+    /// The one that was asked for, if any.
+    std::optional<Transport> GetTransport() const;
+    /// Throws if that attribute has a bad value.
     void Check(const std::string& attribute) const;
 
   private:
@@ -29,6 +31,7 @@ class Settings : public Object
     /// By row. They are checked when they are used, since ns-3 aborts at a value that is refused.
     std::map<const OptionRow*, OptionRow::Value> m_values;
     std::string m_linkModel;
+    std::string m_transport;
 };
 
 } // namespace ns3::cflow::detail

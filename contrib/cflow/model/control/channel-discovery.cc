@@ -49,7 +49,7 @@ TopologyDiscovery::SetReach(const NetDeviceContainer& devices, double loss)
     if (devices.GetN() < 2 || medium == m_media.end())
     {
         throw Error("SetReach() needs two or more devices that share a script's own CSMA or ad hoc "
-                    "Wi-Fi channel, have IPv4 addresses, and are on the nodes given to Install().");
+                    "Wi-Fi channel, have IP addresses, and are on the nodes given to Install().");
     }
     for (auto first = devices.Begin(); first != devices.End(); ++first)
     {

@@ -60,16 +60,17 @@ Deployment::Check(const Epoch& epoch) const
         }
         CheckDevice(m_egresses[arc]->GetAdapter(), "link " + link, wireBytes, m_options.symbolSize);
     }
-    if (m_options.transport != Transport::UDP)
+    const IpLayer* ip = IpLayer::Of(m_options.transport);
+    if (ip == nullptr)
     {
         return;
     }
-    CheckReceiveBuffer(wireBytes - GetTransportOverhead(Transport::UDP));
+    CheckReceiveBuffer(wireBytes - GetTransportOverhead(m_options.transport));
     for (const NodeIndex node : nodes)
     {
         if (m_agents.count(node) == 0)
         {
-            CheckPort(m_map.nodes[node], m_options.port);
+            CheckPort(*ip, m_map.nodes[node], m_options.port);
         }
     }
 }
@@ -182,6 +183,12 @@ const std::map<NodeIndex, std::shared_ptr<NodeAgent>>&
 Deployment::GetAgents() const
 {
     return m_agents;
+}
+
+bool
+Deployment::IsUp(ArcIndex arc) const
+{
+    return detail::IsUp(m_map.devices[arc], m_options.transport);
 }
 
 Egress*

@@ -37,6 +37,8 @@ class Deployment
     /// The wires among those that were equipped.
     const std::set<LinkIndex>& GetLinksInUse() const;
     const std::map<NodeIndex, std::shared_ptr<NodeAgent>>& GetAgents() const;
+    /// Whether the device that sends on an arc is up, with the interface that cflow uses.
+    bool IsUp(ArcIndex arc) const;
     /// These two are null where a link was not built.
     Egress* GetEgress(ArcIndex arc) const;
     const LinkMonitor* GetMonitor(ArcIndex arc) const;

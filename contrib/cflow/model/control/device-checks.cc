@@ -4,62 +4,12 @@
 
 #include "model/network/text.h"
 
-#include "ns3/application.h"
 #include "ns3/cflow-error.h"
-#include "ns3/inet-socket-address.h"
-#include "ns3/ipv4.h"
-#include "ns3/udp-l4-protocol.h"
-#include "ns3/udp-socket-factory.h"
 #include "ns3/udp-socket.h"
 #include "ns3/uinteger.h"
 
 namespace ns3::cflow::detail
 {
-
-namespace
-{
-
-/// Whether a socket has the port at some address, or on some device.
-bool
-IsBound(const Ptr<Node>& node, uint16_t port)
-{
-    const auto ip = node->GetObject<Ipv4>();
-    const auto udp = node->GetObject<UdpL4Protocol>();
-    const auto isTaken = [&](const Ptr<NetDevice>& device, Ipv4Address address) {
-        Ipv4EndPoint* probe = udp->Allocate(device, address, port);
-        if (probe != nullptr)
-        {
-            udp->DeAllocate(probe);
-        }
-        return probe == nullptr;
-    };
-    bool taken = false;
-    for (uint32_t interface = 0; interface < ip->GetNInterfaces(); ++interface)
-    {
-        // No coded packet comes to the loopback address, which is the first.
-        taken |= isTaken(ip->GetNetDevice(interface), Ipv4Address::GetAny());
-        for (uint32_t i = 0; interface > 0 && i < ip->GetNAddresses(interface); ++i)
-        {
-            taken |= isTaken(ip->GetNetDevice(interface), ip->GetAddress(interface, i).GetLocal());
-        }
-    }
-    return taken;
-}
-
-/// Whether an application will bind to the port when it starts, as a PacketSink does.
-bool
-WillBind(const Application& application, uint16_t port)
-{
-    AddressValue local;
-    TypeIdValue protocol;
-    return application.GetAttributeFailSafe("Local", local) &&
-           application.GetAttributeFailSafe("Protocol", protocol) &&
-           protocol.Get() == UdpSocketFactory::GetTypeId() &&
-           InetSocketAddress::IsMatchingType(local.Get()) &&
-           InetSocketAddress::ConvertFrom(local.Get()).GetPort() == port;
-}
-
-} // namespace
 
 void
 CheckDevice(const LinkAdapter& adapter,
@@ -122,14 +72,9 @@ CheckReceiveBuffer(uint32_t packetBytes)
 }
 
 void
-CheckPort(const Ptr<Node>& node, uint16_t port)
+CheckPort(const IpLayer& ip, const Ptr<Node>& node, uint16_t port)
 {
-    bool taken = IsBound(node, port);
-    for (uint32_t i = 0; i < node->GetNApplications(); ++i)
-    {
-        taken |= WillBind(*node->GetApplication(i), port);
-    }
-    if (taken)
+    if (ip.IsTaken(node, port))
     {
         throw Error(Text("UDP port ",
                          port,

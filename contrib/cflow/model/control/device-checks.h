@@ -3,6 +3,7 @@
 #ifndef CFLOW_DETAIL_DEVICE_CHECKS_H
 #define CFLOW_DETAIL_DEVICE_CHECKS_H
 
+#include "model/node/links/ip-layer.h"
 #include "model/node/links/link-adapter.h"
 
 #include "ns3/node.h"
@@ -22,7 +23,7 @@ void CheckDevice(const LinkAdapter& adapter,
 void CheckReceiveBuffer(uint32_t packetBytes);
 
 /// For a node that must get all that comes to a UDP port, at any of its addresses.
-void CheckPort(const Ptr<Node>& node, uint16_t port);
+void CheckPort(const IpLayer& ip, const Ptr<Node>& node, uint16_t port);
 
 } // namespace ns3::cflow::detail
 

@@ -4,6 +4,7 @@
 
 #include "events.h"
 #include "model/node/links/error-models.h"
+#include "model/node/links/ip-layer.h"
 
 #include <algorithm>
 #include <cmath>
@@ -60,6 +61,12 @@ class DividedRate : public Object
         nominal = capacity;
         rate = std::floor(
             std::clamp(capacity * part + 1e-6, 1.0, std::max(1.0, capacity - (shared ? 1 : 0))));
+        // At that rate, a solicitation would hold the device for ten minutes, whatever routing came
+        // next. No coded packet goes this way, so what it is given adds to no measured rate.
+        if (sum.here == 0 && Solicits(adapter.GetDevice()))
+        {
+            rate = std::max(rate, std::floor(capacity / 500));
+        }
         adapter.SetRate(rate);
     }
 

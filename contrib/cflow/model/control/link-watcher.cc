@@ -4,7 +4,6 @@
 
 #include "link-control.h"
 #include "model/node/links/error-models.h"
-#include "topology-discovery.h"
 
 #include <cmath>
 
@@ -98,7 +97,7 @@ LinkWatcher::Compare(const World& world, LinkIndex link)
         const double rate = model == LinkModel::SHARED
                                 ? std::min(getRate(arc), getRate(OppositeArc(arc)))
                                 : getRate(arc);
-        up &= loss < 1 && rate > 0 && IsUp(m_deployment.GetDeviceMap().devices[arc]);
+        up &= loss < 1 && rate > 0 && m_deployment.IsUp(arc);
         const double lossBefore = network.GetLoss(arc);
         if (std::abs(loss - lossBefore) > NOTICEABLE)
         {

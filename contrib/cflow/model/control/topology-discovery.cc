@@ -6,13 +6,12 @@
 #include "model/network/text.h"
 #include "model/node/links/channel-adapter.h"
 #include "model/node/links/error-models.h"
+#include "model/node/links/ip-layer.h"
 
 #include "ns3/cflow-error.h"
 #include "ns3/channel.h"
-#include "ns3/ipv4.h"
 #include "ns3/loopback-net-device.h"
 #include "ns3/names.h"
-#include "ns3/udp-l4-protocol.h"
 
 #include <algorithm>
 
@@ -43,26 +42,49 @@ Describe(const Ptr<NetDevice>& device)
 }
 
 bool
-CanCarryUdp(const Ptr<NetDevice>& device)
+HasAddress(const Ptr<Node>& node, Transport transport)
 {
-    const auto ip = device->GetNode()->GetObject<Ipv4>();
-    const int32_t interface = ip ? ip->GetInterfaceForDevice(device) : -1;
-    return interface >= 0 && ip->GetNAddresses(interface) > 0 &&
-           device->GetNode()->GetObject<UdpL4Protocol>();
+    for (uint32_t i = 0; node && i < node->GetNDevices(); ++i)
+    {
+        if (!DynamicCast<LoopbackNetDevice>(node->GetDevice(i)) &&
+            IpLayer::Of(transport)->HasAddress(node->GetDevice(i)))
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// Why a device can never carry a transport; empty if it can.
+std::string
+FindObstacle(const Ptr<NetDevice>& device, Transport transport)
+{
+    const IpLayer& ip = *IpLayer::Of(transport);
+    if (!ip.HasAddress(device))
+    {
+        return "it has no " + ip.GetName() + " address";
+    }
+    if (ip.IsDown(device) && device->GetMtu() < ip.GetLeastMtu())
+    {
+        return Text(ip.GetName(), " needs an MTU of at least ", ip.GetLeastMtu());
+    }
+    return "";
 }
 
 } // namespace
 
-bool
-IsUp(const Ptr<NetDevice>& device)
+Transport
+ChooseTransport(const NodeContainer& members)
 {
-    const auto ip = device->GetNode()->GetObject<Ipv4>();
-    const int32_t interface = ip ? ip->GetInterfaceForDevice(device) : -1;
-    return device->IsLinkUp() && (interface < 0 || ip->IsUp(interface));
+    const bool needsSix = std::any_of(members.Begin(), members.End(), [](const Ptr<Node>& node) {
+        return !HasAddress(node, Transport::UDP) && HasAddress(node, Transport::UDP6);
+    });
+    return needsSix ? Transport::UDP6 : Transport::UDP;
 }
 
-TopologyDiscovery::TopologyDiscovery(const NodeContainer& nodes, LinkModel model)
-    : network(model)
+TopologyDiscovery::TopologyDiscovery(const NodeContainer& nodes, LinkModel model, Transport over)
+    : network(model),
+      transport(over)
 {
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
@@ -79,10 +101,19 @@ TopologyDiscovery::TopologyDiscovery(const NodeContainer& nodes, LinkModel model
     FindLinks();
 }
 
-TopologyDiscovery::TopologyDiscovery(Network planned, DeviceMap built)
+TopologyDiscovery::TopologyDiscovery(Network planned, DeviceMap built, Transport over)
     : network(std::move(planned)),
-      map(std::move(built))
+      map(std::move(built)),
+      transport(over)
 {
+    for (const auto& device : map.devices)
+    {
+        if (device && !IpLayer::Of(transport)->HasAddress(device))
+        {
+            throw Error("the attribute Transport asks for " + IpLayer::Of(transport)->GetName() +
+                        ", but the TopologyHelper was built with another transport.");
+        }
+    }
     for (NodeIndex index = 0; index < map.nodes.size(); ++index)
     {
         m_indices[map.nodes[index]->GetId()] = index;
@@ -143,15 +174,29 @@ TopologyDiscovery::Examine(const Ptr<NetDevice>& device)
     {
         return leaveOut("its peer is not among the nodes given");
     }
-    if (!CanCarryUdp(device))
+    if (const std::string obstacle = FindObstacle(device, transport); !obstacle.empty())
     {
-        return leaveOut("it has no IPv4 address");
+        return leaveOut(obstacle);
     }
-    if (device->GetChannel()->GetDevice(0) == device && CanCarryUdp(far) &&
+    if (device->GetChannel()->GetDevice(0) == device && FindObstacle(far, transport).empty() &&
         far->GetNode() != device->GetNode())
     {
         map.devices.insert(map.devices.end(), {device, far});
         network.AddLink({GetIndex(device->GetNode()), GetIndex(far->GetNode())});
+    }
+}
+
+void
+TopologyDiscovery::ExplainTransport()
+{
+    const Transport other = transport == Transport::UDP ? Transport::UDP6 : Transport::UDP;
+    if (std::any_of(map.nodes.begin(), map.nodes.end(), [&](const Ptr<Node>& node) {
+            return HasAddress(node, other);
+        }))
+    {
+        notices.push_back("coded packets go over " + IpLayer::Of(transport)->GetName() +
+                          ", but there are " + IpLayer::Of(other)->GetName() +
+                          " addresses too. To choose, set the attribute Transport to udp or udp6.");
     }
 }
 
@@ -186,7 +231,7 @@ TopologyDiscovery::ReadLinks(double lossBytes)
         link.backwardLoss =
             cut || backwardLoss == loss ? std::nullopt : std::optional(backwardLoss);
         network.SetLink(index, link);
-        if (cut || !IsUp(near->GetDevice()) || !IsUp(far->GetDevice()))
+        if (cut || !IsUp(near->GetDevice(), transport) || !IsUp(far->GetDevice(), transport))
         {
             circumstances.down.insert(index);
             notices.push_back(

@@ -13,17 +13,19 @@
 namespace ns3::cflow::detail
 {
 
-/// Whether a device's interface is up, or it has none.
-bool IsUp(const Ptr<NetDevice>& device);
+/// UDP over IPv4, unless one of the sessions' members has only IPv6 addresses.
+Transport ChooseTransport(const NodeContainer& members);
 
 /// A script's nodes and links as a Network. Each device that is left out has a notice.
 struct TopologyDiscovery
 {
     /// Finds the links among these nodes, which are named as in ns3::Names or by id.
-    TopologyDiscovery(const NodeContainer& nodes, LinkModel model);
+    TopologyDiscovery(const NodeContainer& nodes, LinkModel model, Transport over);
     /// Keeps the names, costs and link model of a network that was built.
-    TopologyDiscovery(Network planned, DeviceMap built);
+    TopologyDiscovery(Network planned, DeviceMap built, Transport over);
 
+    /// For a transport that was not asked for: adds a notice if there was a choice.
+    void ExplainTransport();
     /// Reads the links' devices. Loss per bit or byte is figured for frames of this size.
     Circumstances ReadLinks(double lossBytes);
     /// Lets these devices, which share a channel, hear each other. Throws for any other.
@@ -41,6 +43,7 @@ struct TopologyDiscovery
 
     Network network;
     DeviceMap map;
+    Transport transport; ///< The links are those that have addresses for it.
     std::vector<std::string> notices;
 
   private:

@@ -64,6 +64,7 @@ enum class Transport
 {
     UDP,  ///< UDP over IPv4.
     LINK, ///< The devices themselves, on nodes without an IP stack.
+    UDP6, ///< UDP over IPv6.
 };
 
 /// What stands before each device's own queue.

@@ -66,7 +66,7 @@ NamesOf(Replan)
 const Names&
 NamesOf(Transport)
 {
-    static const Names names{"udp", "link"};
+    static const Names names{"udp", "link", "udp6"};
     return names;
 }
 

@@ -2,11 +2,9 @@
 
 #include "node-agent.h"
 
-#include "ns3/inet-socket-address.h"
-#include "ns3/ipv4-route.h"
-#include "ns3/ipv4.h"
+#include "links/ip-layer.h"
+
 #include "ns3/node.h"
-#include "ns3/udp-l4-protocol.h"
 
 namespace ns3::cflow::detail
 {
@@ -16,25 +14,16 @@ namespace
 /// A point-to-point device carries only IP's numbers. Without a stack, nobody else claims it.
 constexpr uint16_t LINK_PROTOCOL = 0x0800;
 
-Ipv4Address
-GetAddress(const Ptr<NetDevice>& device)
-{
-    const auto ip = device->GetNode()->GetObject<Ipv4>();
-    return ip->GetAddress(ip->GetInterfaceForDevice(device), 0).GetLocal();
-}
-
 } // namespace
 
 NodeAgent::NodeAgent(Ptr<Node> node, NodeIndex index, const RunOptions& options)
-    : m_node(node),
-      m_index(index),
+    : m_index(index),
       m_transport(options.transport),
       m_port(options.port)
 {
-    if (m_transport == Transport::UDP)
+    if (const IpLayer* ip = IpLayer::Of(m_transport))
     {
-        m_socket = node->GetObject<UdpL4Protocol>()->CreateSocket();
-        m_socket->Bind(InetSocketAddress(Ipv4Address::GetAny(), m_port));
+        m_socket = ip->Listen(node, m_port);
         m_socket->SetRecvCallback(MakeCallback(&NodeAgent::ReceiveFromSocket, this));
     }
 }
@@ -59,22 +48,6 @@ NodeAgent::Close()
         m_socket->Close();
     }
     m_socket = nullptr;
-    m_node = nullptr;
-}
-
-Port::Transmit
-NodeAgent::MakeUdpTransmit(Ptr<NetDevice> device, Ptr<NetDevice> peer) const
-{
-    // The route is given, since the node's own routing might prefer a parallel or another link.
-    auto route = Create<Ipv4Route>();
-    route->SetSource(GetAddress(device));
-    route->SetDestination(peer ? GetAddress(peer) : Ipv4Address::GetBroadcast());
-    route->SetGateway(route->GetDestination());
-    route->SetOutputDevice(device);
-    return [this, route, udp = m_node->GetObject<UdpL4Protocol>()](const Ptr<Packet>& packet) {
-        onSend(packet);
-        udp->Send(packet, route->GetSource(), route->GetDestination(), m_port, m_port, route);
-    };
 }
 
 void
@@ -89,9 +62,12 @@ NodeAgent::AddPort(ArcIndex arc, DeviceFeed& egress)
     const Ptr<NetDevice> device = egress.GetAdapter().GetDevice();
     const Ptr<NetDevice> peer = egress.GetAdapter().GetPeer();
     Port::Transmit transmit;
-    if (m_transport == Transport::UDP)
+    if (const IpLayer* ip = IpLayer::Of(m_transport))
     {
-        transmit = MakeUdpTransmit(device, peer);
+        transmit = [this, send = ip->MakeSender(device, peer, m_port)](const Ptr<Packet>& packet) {
+            onSend(packet);
+            send(packet);
+        };
     }
     else
     {

@@ -48,14 +48,11 @@ class NodeAgent
         std::unique_ptr<CoderHost> host;
     };
 
-    /// Without a peer, it broadcasts.
-    Port::Transmit MakeUdpTransmit(Ptr<NetDevice> device, Ptr<NetDevice> peer) const;
     void ReceiveFromSocket(Ptr<Socket> socket);
     bool ReceiveFromDevice(Ptr<NetDevice>, Ptr<const Packet> packet, uint16_t, const Address&);
     void Receive(const Ptr<const Packet>& packet);
     std::optional<DropReason> Dispatch(const Packet& packet);
 
-    Ptr<Node> m_node;
     NodeIndex m_index;
     Transport m_transport;
     uint16_t m_port;

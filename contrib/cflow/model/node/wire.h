@@ -21,7 +21,8 @@ constexpr uint32_t HEADER_SIZE = 16;
 constexpr uint32_t
 GetTransportOverhead(Transport transport)
 {
-    return FRAME_HEADER_SIZE + (transport == Transport::UDP ? 20 + 8 : 0);
+    const uint32_t ipHeader = transport == Transport::UDP6 ? 40 : 20;
+    return FRAME_HEADER_SIZE + (transport == Transport::LINK ? 0 : ipHeader + 8);
 }
 
 void WriteFields(const Fields& fields, uint8_t* bytes);

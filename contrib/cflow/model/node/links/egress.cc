@@ -14,26 +14,32 @@ namespace ns3::cflow::detail
 namespace
 {
 
-/// Tells IPv4 flows apart, but not their two directions. Everything else is one flow.
+/// Tells IP flows apart, but not their two directions. Everything else is one flow.
 uint64_t
 HashFlow(const Packet& packet, uint32_t offset)
 {
-    constexpr size_t PROTOCOL = 9;
-    constexpr size_t ADDRESSES = 12;
-    constexpr size_t PORTS = 20; // in a header without options
-    constexpr size_t END = 24;
+    /// Where things are in an IP header without options, after which the ports come.
+    struct Layout
+    {
+        size_t protocol;
+        size_t addresses;
+        size_t addressSize;
+    };
+
     std::array<char, 64> bytes{};
     packet.CopyData(reinterpret_cast<uint8_t*>(bytes.data()), bytes.size());
-    if (offset + END > bytes.size() || bytes[offset] != 0x45)
+    const bool six = (bytes.at(offset) & 0xF0) == 0x60;
+    const Layout at = six ? Layout{6, 8, 16} : Layout{9, 12, 4};
+    const size_t ports = offset + at.addresses + 2 * at.addressSize;
+    if (ports + 4 > bytes.size() || (!six && bytes[offset] != 0x45))
     {
         return 0;
     }
     const auto hashEnd = [&](size_t end) {
-        const char* address = &bytes[offset + ADDRESSES + 4 * end];
-        const char* port = &bytes[offset + PORTS + 2 * end];
-        return Hash64(std::string(address, 4).append(port, 2));
+        const char* address = &bytes[offset + at.addresses + at.addressSize * end];
+        return Hash64(std::string(address, at.addressSize).append(&bytes[ports + 2 * end], 2));
     };
-    return hashEnd(0) + hashEnd(1) + bytes[offset + PROTOCOL];
+    return hashEnd(0) + hashEnd(1) + bytes[offset + at.protocol];
 }
 
 Ptr<NetDeviceQueue>
