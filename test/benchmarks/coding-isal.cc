@@ -11,6 +11,10 @@
 
 #include <isa-l/erasure_code.h>
 
+/// ISA-L has it from 2.31 on, with its GFNI kernels. Before that, its address is null.
+// NOLINTNEXTLINE(readability-identifier-naming, readability-redundant-declaration)
+extern "C" [[gnu::weak]] decltype(ec_init_tables) ec_init_tables_base;
+
 namespace ns3::cflow::bench
 {
 namespace
@@ -23,7 +27,12 @@ using test::Bytes;
 constexpr int SYMBOL = 1408;
 constexpr int ISAL_TABLE = 32; ///< Bytes for each coefficient.
 
-using IsalKernel = decltype(&ec_encode_data);
+/// One of ISA-L's kernels, and what makes the tables that it reads.
+struct IsalKernel
+{
+    decltype(&ec_init_tables) makeTables;
+    decltype(&ec_encode_data) encode;
+};
 
 /// Equal rows of bytes, one after another, the first on a cache line.
 class Rows
@@ -136,8 +145,8 @@ EncodeWithIsal(benchmark::State& state, Workload& w, IsalKernel kernel)
 {
     while (state.KeepRunning())
     {
-        ec_init_tables(w.size, w.size, w.matrix.data(), w.tables.data());
-        kernel(SYMBOL, w.size, w.size, w.tables.data(), w.symbols.Get(), w.output.Get());
+        kernel.makeTables(w.size, w.size, w.matrix.data(), w.tables.data());
+        kernel.encode(SYMBOL, w.size, w.size, w.tables.data(), w.symbols.Get(), w.output.Get());
     }
     w.Check(state, w.coded.Get()[0], w.size * SYMBOL);
 }
@@ -159,8 +168,8 @@ RecodeWithIsal(benchmark::State& state, Workload& w, IsalKernel kernel)
 {
     while (state.KeepRunning())
     {
-        ec_init_tables(w.size, 1, w.matrix.data(), w.tables.data());
-        kernel(w.size + SYMBOL, w.size, 1, w.tables.data(), w.packets.Get(), w.output.Get());
+        kernel.makeTables(w.size, 1, w.matrix.data(), w.tables.data());
+        kernel.encode(w.size + SYMBOL, w.size, 1, w.tables.data(), w.packets.Get(), w.output.Get());
     }
     w.CheckRecoded(state);
 }
@@ -185,8 +194,8 @@ DecodeWithIsal(benchmark::State& state, Workload& w, IsalKernel kernel)
     {
         destroyed = w.matrix;
         gf_invert_matrix(destroyed.data(), inverse.data(), w.size);
-        ec_init_tables(w.size, w.size, inverse.data(), w.tables.data());
-        kernel(SYMBOL, w.size, w.size, w.tables.data(), w.coded.Get(), w.output.Get());
+        kernel.makeTables(w.size, w.size, inverse.data(), w.tables.data());
+        kernel.encode(SYMBOL, w.size, w.size, w.tables.data(), w.coded.Get(), w.output.Get());
     }
     w.Check(state, w.symbols.Get()[0], w.size * SYMBOL);
 }
@@ -229,10 +238,20 @@ Register(const gf::Kernel* kernel, const std::string& peerName, IsalKernel peer,
     return true;
 }
 
-// ec_encode_data picks ISA-L's best kernel, which is AVX-512 wherever ours is GFNI.
-const bool gfni = Register(gf::FindGfniKernel(), "isal", ec_encode_data, Faster(2));
+// ec_encode_data picks ISA-L's best kernel, and ec_init_tables makes the tables for that one. Ours
+// must be as fast as a kernel with the same instructions, and with GFNI twice as fast as one
+// without.
+const bool isalHasGfni = ec_init_tables_base != nullptr;
+const bool gfni = Register(gf::FindGfniKernel(),
+                           isalHasGfni ? "isal-gfni" : "isal-avx512",
+                           {ec_init_tables, ec_encode_data},
+                           Faster(isalHasGfni ? 1 : 2));
 #ifdef __x86_64__
-const bool avx2 = Register(gf::FindAvx2Kernel(), "isal-avx2", ec_encode_data_avx2, Faster(1));
+const bool avx2 =
+    Register(gf::FindAvx2Kernel(),
+             "isal-avx2",
+             {isalHasGfni ? ec_init_tables_base : ec_init_tables, ec_encode_data_avx2},
+             Faster(1));
 #endif
 
 } // namespace

@@ -8,6 +8,8 @@
 #include <iostream>
 #include <map>
 #include <sstream>
+#include <string_view>
+#include <utility>
 
 namespace ns3::cflow::bench
 {
@@ -20,6 +22,9 @@ GetComparisons()
     static std::vector<Comparison> comparisons;
     return comparisons;
 }
+
+/// Why the benchmark that has just ended was skipped; empty if it ran.
+std::string g_skipped;
 
 struct Measurement
 {
@@ -38,6 +43,11 @@ class Recorder : public benchmark::ConsoleReporter
 
     void ReportRuns(const std::vector<Run>& runs) override
     {
+        if (const std::string reason = std::exchange(g_skipped, ""); !reason.empty())
+        {
+            std::cout << runs.front().run_name.function_name << " is skipped: " << reason << '\n';
+            return;
+        }
         ConsoleReporter::ReportRuns(runs);
         for (const Run& run : runs)
         {
@@ -90,7 +100,11 @@ FormatRatio(double ratio, bool speedUp)
     return speedUp ? FormatNumber(1 / ratio) + "x speed" : FormatNumber(ratio) + "x time";
 }
 
-using Row = std::vector<std::string>;
+using Row = std::vector<std::string>; ///< Its last cell is the verdict, if it has a target.
+
+constexpr auto MET = "met";
+constexpr auto MISSED = "MISSED";
+constexpr auto NOT_RUN = "not run";
 
 Row
 MakeRow(const Comparison& comparison, const Measurement& ours, const Measurement& peer)
@@ -106,7 +120,7 @@ MakeRow(const Comparison& comparison, const Measurement& ours, const Measurement
         wanted += (wanted.empty() ? "" : ", ") + FormatNumber(comparison.maxMebibytes) + " MiB";
         met = met && ours.mebibytes > 0 && ours.mebibytes < comparison.maxMebibytes;
     }
-    const std::string verdict = met ? "met" : "MISSED";
+    const std::string verdict = met ? MET : MISSED;
     return {comparison.ours,
             FormatTime(ours.seconds),
             comparison.peer,
@@ -117,8 +131,8 @@ MakeRow(const Comparison& comparison, const Measurement& ours, const Measurement
 }
 
 /// A row for each comparison of which our side ran.
-void
-PrintComparisons(const std::map<std::string, Measurement>& measurements)
+std::vector<Row>
+MakeTable(const std::map<std::string, Measurement>& measurements)
 {
     std::vector<Row> rows{{"Ours", "CPU", "Peer", "CPU", "Result", "Target", ""}};
     for (const Comparison& comparison : GetComparisons())
@@ -132,9 +146,15 @@ PrintComparisons(const std::map<std::string, Measurement>& measurements)
                                : Row{comparison.ours,
                                      FormatTime(ours->second.seconds),
                                      comparison.peer,
-                                     "not run"});
+                                     NOT_RUN});
         }
     }
+    return rows;
+}
+
+void
+Print(const std::vector<Row>& rows)
+{
     std::vector<size_t> widths(rows.front().size());
     for (const Row& row : rows)
     {
@@ -154,7 +174,22 @@ PrintComparisons(const std::map<std::string, Measurement>& measurements)
     }
 }
 
+size_t
+CountVerdicts(const std::vector<Row>& rows, const std::string& verdict)
+{
+    return std::count_if(rows.begin(), rows.end(), [&](const Row& row) {
+        return row.back() == verdict;
+    });
+}
+
 } // namespace
+
+void
+Skip(benchmark::State& state, const std::string& reason)
+{
+    g_skipped = reason;
+    state.SkipWithError(reason.c_str());
+}
 
 bool
 Compare(const std::vector<Comparison>& comparisons)
@@ -168,13 +203,20 @@ Compare(const std::vector<Comparison>& comparisons)
 int
 main(int argc, char* argv[])
 {
+    using namespace ns3::cflow::bench;
     benchmark::Initialize(&argc, argv);
-    ns3::cflow::bench::Recorder recorder;
-    if (benchmark::ReportUnrecognizedArguments(argc, argv) ||
+    const int others = std::remove(argv + 1, argv + argc, std::string_view("--report-only")) - argv;
+    const bool judge = others == argc;
+    Recorder recorder;
+    if (benchmark::ReportUnrecognizedArguments(others, argv) ||
         benchmark::RunSpecifiedBenchmarks(&recorder) == 0)
     {
         return 2;
     }
-    ns3::cflow::bench::PrintComparisons(recorder.measurements);
-    return recorder.failed ? 1 : 0;
+    const std::vector<Row> table = MakeTable(recorder.measurements);
+    Print(table);
+    const size_t missed = CountVerdicts(table, MISSED);
+    std::cout << "\nTargets: " << CountVerdicts(table, MET) << " met, " << missed << " missed. "
+              << "Rows without their peer: " << CountVerdicts(table, NOT_RUN) << ".\n";
+    return recorder.failed || (judge && missed > 0) ? 1 : 0;
 }

@@ -10,7 +10,8 @@
 #include <vector>
 
 /**
- * Sets benchmarks beside their peers, in a table that follows Google Benchmark's own output.
+ * Sets benchmarks beside their peers, in a table that follows Google Benchmark's own output. The
+ * program exits with 1 if a benchmark fails or, without --report-only, if a target is missed.
  *
  *     BENCHMARK(Cuts)->Name("routing/cuts")->Arg(500);
  *     BENCHMARK(Literal)->Name("routing/literal")->Arg(500);
@@ -51,6 +52,9 @@ struct Comparison
 
 /// Adds rows to the table. Returns true, so that it can initialize a constant.
 bool Compare(const std::vector<Comparison>& comparisons);
+
+/// In place of the loop of a benchmark that cannot run here. That is reported, and is no failure.
+void Skip(benchmark::State& state, const std::string& reason);
 
 /**
  * The whole loop of a benchmark that does its work in a child process, for the child's CPU time

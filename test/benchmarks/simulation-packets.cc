@@ -3,12 +3,11 @@
 // What one packet costs on one link, beside ns-3 relaying UDP with no coding at all.
 
 #include "harness.h"
+#include "helper/network-builder.h"
+#include "model/node/links/ip-layer.h"
 
 #include "ns3/cflow-generators.h"
 #include "ns3/cflow-run.h"
-#include "ns3/cflow-topology-helper.h"
-#include "ns3/inet-socket-address.h"
-#include "ns3/ipv4.h"
 #include "ns3/simulator.h"
 #include "ns3/udp-socket-factory.h"
 
@@ -50,9 +49,9 @@ struct Relay
     void Send(const Ptr<Packet>& packet)
     {
         packet->RemoveAllPacketTags();
-        for (const auto& socket : out)
+        for (const auto& send : out)
         {
-            socket->Send(packet);
+            send(packet);
         }
     }
 
@@ -62,7 +61,7 @@ struct Relay
         Simulator::Schedule(gap, &Relay::Generate, this, gap);
     }
 
-    std::vector<Ptr<Socket>> out;
+    std::vector<std::function<void(const Ptr<Packet>&)>> out;
     uint32_t linksIn = 0;
     uint64_t received = 0;
 };
@@ -74,36 +73,45 @@ Count(benchmark::State& state, double packets)
     state.counters["packet-hops"] = packets;
 }
 
-/// ns-3's usual stack and devices without their queue discs, and payloads that are never stored.
+/**
+ * Relays payloads that are never stored, with no queue discs. With `shortCuts`, it has the two that
+ * cflow takes: each packet is given its route, and the devices have no flow control. Otherwise it
+ * has ns-3's usual sockets, routing and devices.
+ */
 void
-BareUdp(benchmark::State& state)
+PlainUdp(benchmark::State& state, bool shortCuts)
 {
     const Scenario scenario = MakeButterfly();
-    const auto& names = scenario.network.GetNodes();
+    const Network& network = scenario.network;
+    const detail::IpLayer& ip = *detail::IpLayer::Of(Transport::UDP);
     for ([[maybe_unused]] auto _ : state)
     {
-        const TopologyHelper topology(scenario.network);
-        const NodeContainer nodes = topology.GetNodes();
-        std::deque<Relay> relays(nodes.GetN());
-        for (uint32_t node = 0; node < nodes.GetN(); ++node)
+        const auto links = detail::GetLinksThatAreUp(network);
+        const detail::BuildOptions options{Transport::UDP, 1, !shortCuts};
+        auto map = detail::BuildChannels(network, options);
+        detail::BuildWires(network, links, options, map);
+        std::deque<Relay> relays;
+        for (const Ptr<Node>& node : map.nodes)
         {
-            const auto socket =
-                Socket::CreateSocket(nodes.Get(node), UdpSocketFactory::GetTypeId());
-            socket->Bind(InetSocketAddress(Ipv4Address::GetAny(), PORT));
-            socket->SetRecvCallback(MakeCallback(&Relay::Receive, &relays[node]));
+            ip.Listen(node, PORT)
+                ->SetRecvCallback(MakeCallback(&Relay::Receive, &relays.emplace_back()));
         }
-        for (const Link& link : scenario.network.GetLinks())
+        for (const LinkIndex link : links)
         {
-            const auto far =
-                topology.GetDevices(names[link.source].id, names[link.target].id).Get(1);
-            const auto ip = far->GetNode()->GetObject<Ipv4>();
+            const Ptr<NetDevice> near = map.devices[ForwardArc(link)];
+            const Ptr<NetDevice> far = map.devices[BackwardArc(link)];
+            auto& out = relays[network.GetTail(ForwardArc(link))].out;
+            ++relays[network.GetHead(ForwardArc(link))].linksIn;
+            if (shortCuts)
+            {
+                out.emplace_back([send = ip.MakeSender(near, far, PORT)](
+                                     const Ptr<Packet>& packet) { send(packet->Copy()); });
+                continue;
+            }
             const auto socket =
-                Socket::CreateSocket(nodes.Get(link.source), UdpSocketFactory::GetTypeId());
-            socket->Connect(
-                InetSocketAddress(ip->GetAddress(ip->GetInterfaceForDevice(far), 0).GetLocal(),
-                                  PORT));
-            relays[link.source].out.push_back(socket);
-            ++relays[link.target].linksIn;
+                Socket::CreateSocket(near->GetNode(), UdpSocketFactory::GetTypeId());
+            socket->Connect(ip.GetSocketAddress(far, PORT));
+            out.emplace_back([socket](const Ptr<Packet>& packet) { socket->Send(packet); });
         }
         const Time gap = Seconds(8 * ON_THE_WIRE / scenario.network.GetLinks().front().capacity);
         Simulator::Schedule(gap, &Relay::Generate, &relays[scenario.sessions[0].sources[0]], gap);
@@ -139,16 +147,24 @@ Planned(benchmark::State& state, Transport transport)
     }
 }
 
-BENCHMARK(BareUdp)->Name("simulation/bare-udp")->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(PlainUdp, stock, false)
+    ->Name("simulation/packets/stock-udp")
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(PlainUdp, bare, true)
+    ->Name("simulation/packets/bare-udp")
+    ->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(Planned, udp, Transport::UDP)
-    ->Name("simulation/planned-udp")
+    ->Name("simulation/packets/planned-udp")
     ->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(Planned, link, Transport::LINK)
-    ->Name("simulation/planned-link")
+    ->Name("simulation/packets/planned-link")
     ->Unit(benchmark::kMillisecond);
 
-const bool declared = Compare({{"simulation/planned-udp", "simulation/bare-udp", Within(1.25)},
-                               {"simulation/planned-link", "simulation/bare-udp", Faster(3)}});
+const bool declared =
+    Compare({{"simulation/packets/planned-udp", "simulation/packets/stock-udp", Within(1.25)},
+             {"simulation/packets/planned-udp", "simulation/packets/bare-udp", Within(2)},
+             {"simulation/packets/planned-link", "simulation/packets/stock-udp", Faster(3)},
+             {"simulation/packets/planned-link", "simulation/packets/bare-udp"}});
 
 } // namespace
 } // namespace ns3::cflow::bench

@@ -155,10 +155,10 @@ TopologyDiscovery::Examine(const Ptr<NetDevice>& device)
     if (const auto shared = MakeChannelAdapter(device))
     {
         auto& devices = m_media[shared->GetMedium()].devices;
-        if (!CanCarryUdp(device) || !IsUp(device))
+        const std::string obstacle = FindObstacle(device, transport);
+        if (!obstacle.empty() || !IsUp(device, transport))
         {
-            return leaveOut(CanCarryUdp(device) ? "its interface is down"
-                                                : "it has no IPv4 address");
+            return leaveOut(obstacle.empty() ? "its interface is down" : obstacle);
         }
         return !devices.empty() && devices.back()->GetNode() == device->GetNode()
                    ? leaveOut("its node has another device on that channel")

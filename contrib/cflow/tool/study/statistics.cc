@@ -12,6 +12,11 @@ namespace ns3::cflow::tool
 namespace
 {
 
+/// Boost would compute in long double, and prepare that at each start, which aborts under Valgrind.
+using StudentsT = boost::math::students_t_distribution<
+    double,
+    boost::math::policies::policy<boost::math::policies::promote_double<false>>>;
+
 /// Welford's method, which gives equal values exactly that mean and no spread.
 struct Moments
 {
@@ -52,7 +57,7 @@ Summarise(const std::vector<Sample>& samples)
     }
     if (seeds.count > 1)
     {
-        const double t = quantile(boost::math::students_t(seeds.count - 1), 0.975);
+        const double t = quantile(StudentsT(seeds.count - 1), 0.975);
         estimate.margin = t * std::sqrt(seeds.squares / (seeds.count - 1) / seeds.count);
     }
     return estimate;
