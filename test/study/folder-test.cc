@@ -157,8 +157,12 @@ TEST_F(Folder, OfVersionOneStillOpens)
 
     Write("out/journal.jsonl", journal[0] + '\n');
     std::string manifest = Read("out/manifest.json");
-    Write("out/manifest.json", manifest.replace(manifest.find("1.0.0"), 5, "0.9.0"));
-    ExpectRefusal(reopen, "was begun by cflow 0.9.0");
+    EXPECT_EQ(Cflow(reopen).status, 1); // it is resumed, and the new runs say by whom
+    const Words resumed = ReadLines("out/journal.jsonl");
+    ASSERT_EQ(resumed.size(), journal.size());
+    EXPECT_EQ(resumed.front(), journal.front());
+    EXPECT_THAT(resumed.back(), testing::HasSubstr("in a study begun by cflow 1.0.0"));
+
     const std::string version = "\"formatVersion\": ";
     Write("out/manifest.json", manifest.replace(manifest.find(version) + version.size(), 1, "2"));
     ExpectRefusal(reopen, "format version 2");

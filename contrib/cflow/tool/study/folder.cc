@@ -145,10 +145,11 @@ Folder::Folder(const std::string& path, const Study& study, bool retry)
         {
             outcome = {};
         }
-        if (outcome.status == Outcome::Status::PENDING && m_maker != DescribeMaker(manifest))
-        {
-            Refuse(Text("was begun by ", m_maker, ", and only that can add runs.", ELSEWHERE));
-        }
+    }
+    if (m_maker != DescribeMaker(manifest))
+    {
+        m_notice =
+            Text("Made by ", DescribeMaker(manifest), ", in a study begun by ", m_maker, ".");
     }
 }
 
@@ -258,8 +259,12 @@ Folder::GetMaker() const
 }
 
 void
-Folder::Record(const Outcome& outcome)
+Folder::Record(Outcome outcome)
 {
+    if (!m_notice.empty())
+    {
+        outcome.notices.push_back(m_notice);
+    }
     m_inputs.CheckUnchanged(m_study.points[m_study.runs.at(outcome.run).point]);
     const std::string line = EncodeOutcome(outcome) + '\n';
     for (size_t done = 0; done < line.size();)

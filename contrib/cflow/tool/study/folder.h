@@ -20,8 +20,7 @@ class Folder
     /**
      * Opens or starts a folder.
      * @param retry whether failed runs count as pending
-     * @throws Error if it is in use, or holds other files, another study, or another version's
-     *         unfinished work
+     * @throws Error if it is in use, or holds other files or another study
      */
     Folder(const std::string& path, const Study& study, bool retry);
     Folder(const Folder&) = delete;
@@ -30,11 +29,11 @@ class Folder
     /// @return one for each run, pending or not
     const std::vector<Outcome>& GetOutcomes() const;
 
-    /// @return who made the results, such as "cflow 1.0.0 on ns-3.37"
+    /// @return who began the study, such as "cflow 1.0.0 on ns-3.37"
     const std::string& GetMaker() const;
 
     /// Once this returns, killing the process does not lose the run.
-    void Record(const Outcome& outcome);
+    void Record(Outcome outcome);
 
     /// Replaces a file of the folder, whole or not at all. @return its path
     std::string Write(const std::string& name, const std::string& content) const;
@@ -60,6 +59,7 @@ class Folder
     Inputs m_inputs;
     Descriptor m_journal;
     std::string m_maker;
+    std::string m_notice; ///< For each run that is added, if another version began the study.
     std::vector<Outcome> m_outcomes;
 };
 
