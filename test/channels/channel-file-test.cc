@@ -54,6 +54,7 @@ TEST(ChannelFile, NamesEachFault)
     const std::string csma = R"("type": "csma", "capacity": "1Mbps", )";
     const std::string two = csma + R"("nodes": ["A", "B"], )";
     const std::string pair = R"({"source": "A", "target": "B"})";
+    const std::string twice = "\"reach\": [" + pair + ", " + pair + "]";
     for (const auto& entry : std::map<std::string, std::string>{
              {R"("type": "lte")", "csma"},
              {R"("type": "csma", "nodes": ["A", "B"])",
@@ -67,7 +68,7 @@ TEST(ChannelFile, NamesEachFault)
              {two + R"("loss": 1)", "loss"},
              {two + R"("reach": [{"source": "A", "target": "C"}])", "unknown node \"C\""},
              {two + R"("reach": [{"source": "A", "target": "A"}])", "two different nodes"},
-             {two + "\"reach\": [" + pair + ", " + pair + "]", "given twice"}})
+             {two + twice, "given twice"}})
     {
         EXPECT_ERROR(ReadChannel(entry.first), entry.second);
     }

@@ -60,7 +60,7 @@ class ChannelScript : public testing::Test
     {
         CsmaHelper csma;
         csma.SetChannelAttribute("DataRate", DataRateValue(DataRate("6Mbps")));
-        const NetDeviceContainer lan = Address(csma.Install(nodes));
+        NetDeviceContainer lan = Address(csma.Install(nodes));
         const auto errors = CreateObject<RateErrorModel>();
         errors->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
         errors->SetRate(loss);
@@ -170,7 +170,7 @@ BuildRadios(const NodeContainer& nodes, const char* mac)
     macs.SetType(mac);
     WifiHelper wifi;
     wifi.SetStandard(WIFI_STANDARD_80211a);
-    const NetDeviceContainer radios = wifi.Install(phy, macs, nodes);
+    NetDeviceContainer radios = wifi.Install(phy, macs, nodes);
     wifi.AssignStreams(radios, 1);
     return radios;
 }

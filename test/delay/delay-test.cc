@@ -261,7 +261,7 @@ TEST(Adaptive, KeepsItsRateAtHeavyLossAndWithUnequalShares)
 TEST(Recoding, CarriesAFileInEachFieldWithTheVectorPackedToMatch)
 {
     for (const auto& [field, vector] :
-         {std::pair{FiniteField::GF256, 32U}, {FiniteField::GF16, 16U}, {FiniteField::GF2, 4U}})
+         {std::pair{FiniteField::GF256, 32U}, {FiniteField::GF16, 16U}, {FiniteField::GF2, 16U}})
     {
         Scenario scenario = WithLoss(ButterflyScenario(), 0.05);
         scenario.run.field = field;

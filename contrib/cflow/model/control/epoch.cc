@@ -274,7 +274,7 @@ Epoch::AssignHop(SessionPlan& plan, uint32_t hop) const
         return plan.express && hop >= plan.express->firstHop ? getRole(node).express
                                                              : getRole(node);
     };
-    const auto& [packets, out, back] = plan.hops[hop];
+    const auto& out = plan.hops[hop].out;
     // A hop that is only overheard has no legs of its own.
     const auto getArc = [&](bool last) {
         return out.empty() ? routing.sessions[plan.id].hops[hop].arcs.front()
@@ -284,7 +284,7 @@ Epoch::AssignHop(SessionPlan& plan, uint32_t hop) const
     getPlace(network.GetHead(getArc(true))).in.push_back(hop);
     for (const bool feedback : {false, true})
     {
-        const auto& legs = feedback ? back : out;
+        const auto& legs = feedback ? plan.hops[hop].back : out;
         for (size_t i = 1; i < legs.size(); ++i)
         {
             getRole(network.GetTail(legs[i].arc)).transits.push_back({hop, feedback, legs[i]});

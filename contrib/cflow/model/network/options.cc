@@ -46,7 +46,7 @@ Row(std::string_view name,
             return std::conditional_t<std::is_arithmetic_v<Field>, double, std::string>(value);
         }
     };
-    row.put = [field, name](SolveOptions& solve, RunOptions& run, const Value& value) {
+    row.put = [=](SolveOptions& solve, RunOptions& run, const Value& value) {
         Field& target = std::get<Owner&>(std::tie(solve, run)).*field;
         if constexpr (std::is_enum_v<Field>)
         {

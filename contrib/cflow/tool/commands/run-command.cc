@@ -10,8 +10,8 @@
 
 #include "ns3/cflow-results.h"
 
-#include <iostream>
 #include <algorithm>
+#include <iostream>
 
 namespace ns3::cflow::tool
 {
@@ -49,9 +49,13 @@ GetMatrices(const Arguments& arguments)
 bool
 HasSteadyRate(const Report& report)
 {
-    return std::any_of(report.sessions.begin(), report.sessions.end(), [](const SessionReport& session) {
-        return std::any_of(session.phases.begin(), session.phases.end(), std::mem_fn(&PhaseReport::steady));
-    });
+    return std::any_of(report.sessions.begin(),
+                       report.sessions.end(),
+                       [](const SessionReport& session) {
+                           return std::any_of(session.phases.begin(),
+                                              session.phases.end(),
+                                              std::mem_fn(&PhaseReport::steady));
+                       });
 }
 
 Status

@@ -16,6 +16,7 @@ struct AdaptivePlan
     Session members;
     SymbolLayout layout;
     bool urgent = false; ///< Whether quick repair is worth some of the rate.
+    double requests = 0; ///< The code's own feedback on each hop, for each generation.
     Schedule schedule{};
     RepairPlan repair{};
 };

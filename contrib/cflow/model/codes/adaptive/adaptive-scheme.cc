@@ -59,15 +59,17 @@ SymbolLayout
 AdaptiveScheme::LayOut(const Session& session, const RunOptions& options) const
 {
     const uint32_t stated = options.generationSize;
+    const Traits traits = GetTraits(options);
     return {options.symbolSize,
-            stated > 0 ? DivideGeneration(session, stated, stated)
-                       : DivideGeneration(session, USUAL_GENERATION, GetLargestGeneration())};
+            stated > 0
+                ? DivideGeneration(session, stated, stated)
+                : DivideGeneration(session, traits.usualGeneration, traits.largestGeneration)};
 }
 
-uint32_t
-AdaptiveScheme::GetLargestGeneration() const
+AdaptiveScheme::Traits
+AdaptiveScheme::GetTraits(const RunOptions&) const
 {
-    return 256;
+    return {};
 }
 
 void
@@ -84,7 +86,10 @@ AdaptiveScheme::Design(const CodingTask& task)
     std::vector<CodeDesign> designs;
     for (const Session& session : task.sessions)
     {
-        m_plans.push_back({session, LayOut(session, task.options), m_urgent[designs.size()]});
+        m_plans.push_back({session,
+                           LayOut(session, task.options),
+                           m_urgent[designs.size()],
+                           GetTraits(task.options).requests});
         designs.push_back({m_plans.back().layout.symbols});
     }
     const auto budgets = ShareOut(task.network, task.routing, PlanFeedback(task, m_plans, designs));

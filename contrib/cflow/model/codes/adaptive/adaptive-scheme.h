@@ -33,15 +33,21 @@ class AdaptiveScheme : public CodingScheme
     std::deque<SessionCode>& GetCodes();
 
   protected:
-    /// With fewer symbols, a generation is rounded too coarsely. More only add delay.
-    static constexpr uint32_t USUAL_GENERATION = 32;
+    /// What depends on how coefficients are chosen.
+    struct Traits
+    {
+        /// With fewer symbols, a generation is rounded too coarsely. More only add delay.
+        uint32_t usualGeneration = 32;
+        /// The most that it is given, unasked, to match the sources' shares.
+        uint32_t largestGeneration = 256;
+        double requests = 0; ///< As in AdaptivePlan.
+    };
 
     SymbolLayout LayOut(const Session& session, const RunOptions& options) const;
     const AdaptivePlan& GetPlan(uint32_t session) const;
 
   private:
-    /// The most symbols that a generation is given, unasked, to match the sources' shares.
-    virtual uint32_t GetLargestGeneration() const;
+    virtual Traits GetTraits(const RunOptions& options) const;
     /// Readies the code for a session's schedule. @return the packets needed for each symbol
     virtual double Prepare(uint32_t session, const HopGraph& graph, const CodingTask& task);
     /// A node's coder, for hops that lose nothing.

@@ -120,7 +120,11 @@ FindWaysBack(const CodingTask& task,
             const double run = timing.arrives < 1
                                    ? (1 - std::pow(timing.arrives, packets)) / (1 - timing.arrives)
                                    : packets;
-            use.feedbackRate = reportPerPacket / std::max(fewest, run);
+            // A request is a report, with a byte more for each symbol of its generation.
+            const double size = plans[id].layout.GetSize();
+            const double period = 8 * task.packetBytes * size / task.routing.sessions[id].rate;
+            use.feedbackRate = reportPerPacket / std::max(fewest, run) +
+                               plans[id].requests * (reportBits[id] + 8 * size) / period;
             for (const ArcIndex arc : use.wayBack)
             {
                 sent[arc] += use.feedbackRate;

@@ -46,10 +46,23 @@ RecodingScheme::GetHeaderBytes(const Session& session, const RunOptions& options
            Subfield(options.field).GetPackedSize(LayOut(session, options).GetSize());
 }
 
-uint32_t
-RecodingScheme::GetLargestGeneration() const
+AdaptiveScheme::Traits
+RecodingScheme::GetTraits(const RunOptions& options) const
 {
-    return 42; // its coding vector still fits the usual MTU
+    constexpr uint32_t ROOM = 44; // for a coding vector, in the usual MTU
+    // A request brings a useful packet with a chance of a half at worst, and may be lost or
+    // repeated.
+    constexpr double REQUESTS_PER_USELESS_PACKET = 4;
+
+    const Subfield field(options.field);
+    Traits traits;
+    // GF(2) has 1.6 useless packets in a generation of any size, so it needs a large one.
+    traits.usualGeneration *= options.field == FiniteField::GF2 ? 4 : 1;
+    traits.largestGeneration =
+        std::min<uint32_t>(traits.largestGeneration, ROOM * 8 / field.GetPackedSize(8));
+    traits.requests = REQUESTS_PER_USELESS_PACKET *
+                      (field.GetMeanDraws(traits.usualGeneration) - traits.usualGeneration);
+    return traits;
 }
 
 double

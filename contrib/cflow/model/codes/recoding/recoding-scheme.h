@@ -18,7 +18,7 @@ class RecodingScheme : public AdaptiveScheme
     uint32_t GetHeaderBytes(const Session& session, const RunOptions& options) const override;
 
   private:
-    uint32_t GetLargestGeneration() const override;
+    Traits GetTraits(const RunOptions& options) const override;
     double Prepare(uint32_t session, const HopGraph& graph, const CodingTask& task) override;
     std::unique_ptr<Coder> MakeInnerCoder(const CoderPlace& place, CoderContext& context) override;
 

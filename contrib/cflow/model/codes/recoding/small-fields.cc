@@ -13,7 +13,7 @@ namespace ns3::cflow::detail
 Subfield::Subfield(FiniteField field)
     : m_bits(field == FiniteField::GF2    ? 1
              : field == FiniteField::GF16 ? 4
-                                    : 8),
+                                          : 8),
       m_positions(256)
 {
     // The subfield with q elements holds those for which x^q = x.

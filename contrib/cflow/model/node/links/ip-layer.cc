@@ -84,7 +84,10 @@ struct Version6
         return IpAddress::GetAllNodesMulticast();
     }
 
-    static auto* Allocate(UdpL4Protocol& udp, Ptr<NetDevice> device, IpAddress at, uint16_t port)
+    static auto* Allocate(UdpL4Protocol& udp,
+                          Ptr<NetDevice> device,
+                          const IpAddress& at,
+                          uint16_t port)
     {
         return udp.Allocate6(device, at, port);
     }
