@@ -11,7 +11,8 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
 find_program(CFLOW_CCACHE ccache)
 if(CFLOW_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${CFLOW_CCACHE})
+  # Without this setting, ccache keeps nothing that uses a precompiled header.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros ${CFLOW_CCACHE})
 endif()
 
 if(CFLOW_SANITIZE)
@@ -25,19 +26,24 @@ endif()
 
 # Without this, no function in a shared library is inlined into another.
 add_compile_options(-fno-semantic-interposition -Wall -Wextra -Wpedantic)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # GCC would spend a tenth of its time collecting garbage, to stay far below a gibibyte.
+  add_compile_options(--param=ggc-min-heapsize=1048576)
+endif()
 if(CFLOW_WERROR)
   add_compile_options(-Werror)
 endif()
 
 # Most of a file's time goes to the headers, so a target's sources are compiled a folder at a time.
 # Names in unnamed namespaces must therefore differ within a folder. A file that has a log
-# component, pragmas or intrinsics of its own is compiled alone.
+# component, pragmas, intrinsics or Boost.Math is compiled alone.
 function(cflow_compile_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${CFLOW_UNITY} UNITY_BUILD_MODE GROUP
     UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
   get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "[.]cc$")
   foreach(source ${sources})
-    file(STRINGS ${source} alone REGEX "NS_LOG_COMPONENT_DEFINE|pragma GCC diagnostic|immintrin")
+    file(STRINGS ${source} alone REGEX "NS_LOG_COMPONENT_DEFINE|pragma GCC diagnostic|immintrin|boost/math")
     if(NOT alone)
       get_filename_component(folder ${source} DIRECTORY)
       file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
@@ -46,4 +52,18 @@ function(cflow_compile_by_folder target)
                                   PROPERTIES UNITY_GROUP ${group})
     endif()
   endforeach()
+endfunction()
+
+function(cflow_optimize_lightly target)
+  if(NOT CMAKE_BUILD_TYPE)
+    target_compile_options(${target} PRIVATE -Og)
+  endif()
+endfunction()
+
+# The standard headers that most sources include, and any further ones that are named.
+function(cflow_precompile target)
+  set(headers algorithm array cmath deque filesystem functional iomanip iostream map memory numeric
+      optional set sstream vector ${ARGN})
+  list(TRANSFORM headers REPLACE ".+" "<\\0>")
+  target_precompile_headers(${target} PRIVATE ${headers})
 endfunction()

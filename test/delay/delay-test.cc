@@ -245,6 +245,22 @@ TEST(Adaptive, NoPacketIsUselessSoLosslessDelayIsThatOfThePipeline)
                 2e-3);
 }
 
+TEST(Adaptive, RepeatsNothingWhenAThinHopHoldsUpTheReports)
+{
+    // One packet of the second session takes as long as 200 of the first.
+    Scenario scenario{Network(LinkModel::SHARED)};
+    scenario.network.AddNode({"A"});
+    scenario.network.AddNode({"B"});
+    scenario.network.AddLink({0, 1, 30e6, 1e-3});
+    scenario.sessions = {{{0}, {1}, 1000}, {{1}, {0}, 1}};
+    scenario.run.codes = Codes::ADAPTIVE;
+    scenario.run.transport = Transport::LINK;
+    scenario.run.duration = 3;
+    const SessionReport wide = cflow::Run(scenario).sessions[0];
+    EXPECT_EQ(wide.repairPackets, 0U);
+    EXPECT_GT(wide.measuredGoodput, 0.99 * wide.plannedGoodput);
+}
+
 TEST(Adaptive, KeepsItsRateAtHeavyLossAndWithUnequalShares)
 {
     Scenario shares = WithLoss(DuplexButterfly(), 0.02);
@@ -275,6 +291,18 @@ TEST(Recoding, CarriesAFileInEachFieldWithTheVectorPackedToMatch)
             EXPECT_THROW(cflow::Run(scenario), Error);
         }
     }
+}
+
+TEST(Recoding, KeepsUpOverTheBinaryFieldWhereRankIsOftenLost)
+{
+    Scenario scenario = GenerateBipartite(4, 2, {}, CreateObject<UniformRandomVariable>());
+    scenario.run.field = FiniteField::GF2;
+    scenario.run.symbolSize = 256;
+    scenario.run.transport = Transport::LINK;
+    scenario.run.duration = 3;
+    const SessionReport session = cflow::Run(scenario).sessions[0];
+    EXPECT_GT(session.nonInnovativePackets, 0U);
+    EXPECT_GT(session.measuredGoodput, 0.9 * session.plannedGoodput);
 }
 
 TEST(Recoding, ReachesItsPlan)

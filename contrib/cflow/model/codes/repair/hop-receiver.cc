@@ -19,6 +19,17 @@ HopReceiver::Note(uint32_t sequence)
     {
         return false;
     }
+    // A slow way back can be busy for longer than a report covers. That one is then kept, since
+    // the near end would take what no report mentions for lost.
+    if (m_due && m_reported < m_expected && sequence - m_reported >= Feedback::HISTORY)
+    {
+        m_overdue.push_back({m_expected, m_arrived});
+        m_reported = m_expected;
+        if (m_overdue.size() > MOST_OVERDUE)
+        {
+            m_overdue.pop_front();
+        }
+    }
     const bool gap = sequence > m_expected;
     m_arrived <<= size_t{sequence} + 1 - m_expected;
     m_arrived.set(0);
@@ -86,13 +97,22 @@ HopReceiver::IsDue() const
 CodedPacket
 HopReceiver::Send(Feedback feedback)
 {
-    m_due = false;
-    m_planned.reset();
-    m_reported = m_expected;
-    m_quietUntil = m_context.GetTime() + Seconds(m_timing.pause);
-    feedback.arrived = m_arrived;
+    Arrivals arrivals{m_expected, m_arrived};
+    if (m_overdue.empty())
+    {
+        m_due = false;
+        m_planned.reset();
+        m_reported = m_expected;
+        m_quietUntil = m_context.GetTime() + Seconds(m_timing.pause);
+    }
+    else
+    {
+        arrivals = m_overdue.front();
+        m_overdue.pop_front();
+    }
+    feedback.arrived = arrivals.arrived;
     m_body = WriteFeedback(feedback);
-    return {CodedPacket::Kind::FEEDBACK, 0, m_expected, m_body.data(), m_body.size()};
+    return {CodedPacket::Kind::FEEDBACK, 0, arrivals.expected, m_body.data(), m_body.size()};
 }
 
 } // namespace ns3::cflow::detail

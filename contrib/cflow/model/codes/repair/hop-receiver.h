@@ -6,6 +6,7 @@
 #include "feedback.h"
 #include "repair-plan.h"
 
+#include <deque>
 #include <set>
 
 namespace ns3::cflow::detail
@@ -30,10 +31,20 @@ class HopReceiver
     CodedPacket Send(Feedback feedback);
 
   private:
+    /// If more reports wait, the way back will never catch up.
+    static constexpr size_t MOST_OVERDUE = 64;
+
+    struct Arrivals
+    {
+        uint32_t expected;
+        std::bitset<Feedback::HISTORY> arrived;
+    };
+
     const HopTiming& m_timing;
     uint32_t m_hop;
     CoderContext& m_context;
     std::bitset<Feedback::HISTORY> m_arrived;
+    std::deque<Arrivals> m_overdue;
     std::vector<uint8_t> m_body;
     uint32_t m_expected = 0;
     uint32_t m_reported = 0;
