@@ -117,6 +117,15 @@ TEST(ChannelRun, ReachesMoreThanRoutingCanByOverhearing)
     EXPECT_THAT(text.str(), testing::ContainsRegex("- airtime.*- collisions"));
 }
 
+TEST(ChannelRun, FitsTheUsualMtuOverIpv6)
+{
+    Scenario scenario = Relay();
+    scenario.run.transport = Transport::UDP6;
+    const Report report = cflow::Run(scenario);
+    ExpectValid(report);
+    EXPECT_EQ(report.wireBytes, 1502U);
+}
+
 TEST(ChannelRun, GetsNoMoreForOfferingMore)
 {
     Scenario scenario = Quick(Star());

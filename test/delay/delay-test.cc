@@ -156,6 +156,14 @@ TEST(LightTraffic, TakesTheTimeAndBytesOfItsOwnPackets)
     EXPECT_THAT(delay.percentiles, testing::Each(testing::DoubleNear(delay.mean, 1e-7)));
 }
 
+TEST(LightTraffic, WhatWasNotOfferedIsAccountedAsSuch)
+{
+    std::ostringstream text;
+    text << cflow::Run(WithTraffic(DuplexButterfly(), 64e3, 160, 4));
+    EXPECT_THAT(text.str(),
+                testing::ContainsRegex("not offered +-[^\n]*\n  - the rest[^\n]* 0.0[0-9]%"));
+}
+
 TEST(LightTraffic, ALossCostsARoundTripOfItsHop)
 {
     const Report report = cflow::Run(WithTraffic(WithLoss(Chain(4), 0.02), 64e3, 160, 20));
@@ -259,6 +267,17 @@ TEST(Adaptive, RepeatsNothingWhenAThinHopHoldsUpTheReports)
     const SessionReport wide = cflow::Run(scenario).sessions[0];
     EXPECT_EQ(wide.repairPackets, 0U);
     EXPECT_GT(wide.measuredGoodput, 0.99 * wide.plannedGoodput);
+}
+
+TEST(Adaptive, OnTreesItOnlyCopies)
+{
+    Scenario scenario = WithLoss(ButterflyScenario(), 0.05);
+    scenario.solve.strategy = Strategy::TREES;
+    scenario.run.transport = Transport::LINK;
+    const Report report = cflow::Run(scenario);
+    ExpectValid(report);
+    EXPECT_THAT(report.sessions[0].codingNodes, testing::IsEmpty());
+    EXPECT_GT(report.sessions[0].measuredGoodput, 0.95 * 0.95 * 1.875e6);
 }
 
 TEST(Adaptive, KeepsItsRateAtHeavyLossAndWithUnequalShares)

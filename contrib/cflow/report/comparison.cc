@@ -152,8 +152,7 @@ TabulateComparison(const Scenario& scenario, const Comparison& comparison)
     Section problem{"Problem", "", DescribeProblem(scenario)};
     const auto hosts = scenario.solve.hosts.value_or(std::vector<NodeIndex>{});
     problem.table.rows.push_back(
-        {"Overlay",
-         DescribeHosts(scenario.network, hosts) + "; in the other rows every node may copy"});
+        {"Overlay", DescribeHosts(scenario.network, hosts) + " alone copy or code in that row"});
 
     Section rows{"Strategies"};
     rows.table.header = {"Strategy",
@@ -192,6 +191,11 @@ TabulateComparison(const Scenario& scenario, const Comparison& comparison)
                                   ", is ",
                                   FormatFixed(*advantage, 4),
                                   "."));
+        if (!scenario.network.GetChannels().empty())
+        {
+            rows.notes.emplace_back(
+                "Trees do not overhear, so that includes the gain of broadcasting.");
+        }
     }
     return {problem, rows};
 }

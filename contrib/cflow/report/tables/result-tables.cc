@@ -78,7 +78,7 @@ Summarize(const Result& result)
 {
     const auto& routing = result.routing;
     const auto& scenario = result.scenario;
-    Section section{"Optimum"};
+    Section section{routing.origin.empty() ? "Optimum" : "Given routing"};
     section.table = DescribeProblem(scenario);
     auto& rows = section.table.rows;
     rows.push_back({"Strategy", DescribeStrategy(scenario)});
@@ -193,7 +193,7 @@ ListBottlenecks(const Result& result, size_t mostRows)
     {
         prices.push_back(DescribeResource(result.network, arc, price));
     }
-    Section section{"Bottlenecks"};
+    Section section{result.routing.origin.empty() ? "Bottlenecks" : "Bottlenecks of the optimum"};
     section.table.header = {"Link", "Capacity", "Price", "Part of the bound"};
     return ListPrices(section, result.network, prices, result.routing.upperBound, mostRows);
 }

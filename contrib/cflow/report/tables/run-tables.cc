@@ -132,6 +132,13 @@ DescribeSimulation(const Report& report, size_t mostRows)
                      sizes.size() > 1 ? FormatCount(*sizes.begin()) + " to " : "",
                      FormatCount(*sizes.rbegin(), "symbol"));
     }
+    const auto turned = [&](const SessionReport& session) {
+        return !session.phases.empty() && session.phases.back().codes != run.codes;
+    };
+    if (std::any_of(report.sessions.begin(), report.sessions.end(), turned))
+    {
+        code += "; later adaptive";
+    }
     Section section{"Simulation"};
     section.table.rows = {
         {"Simulated", FormatTime(report.duration) + ", " + NameOf(run.transport) + " transport"},

@@ -25,9 +25,14 @@ struct Gap
 };
 
 Gap
-SplitGap(const SessionReport& session, const Report& report)
+SplitGap(const Report& report, size_t id)
 {
-    const double offered = session.plannedGoodput * std::min(1.0, report.scenario.run.offeredLoad);
+    const SessionReport& session = report.sessions[id];
+    const RunOptions& run = report.scenario.run;
+    const size_t sources = report.scenario.sessions.at(id).sources.size();
+    const double offered =
+        std::min(session.plannedGoodput * std::min(1.0, run.offeredLoad),
+                 run.trafficRate > 0 ? sources * run.trafficRate : session.plannedGoodput);
     const double onWire = report.channels.empty()
                               ? session.optimalRate
                               : session.predictedGoodput * report.wireBytes / report.payloadBytes;
@@ -51,7 +56,7 @@ AccountForOne(const SessionReport& session, const Report& report)
 {
     const bool channels = !report.channels.empty();
     const RateUnit unit(session.optimalRate);
-    const Gap gap = SplitGap(session, report);
+    const Gap gap = SplitGap(report, 0);
     Table table{{"", "Rate", "Of LP rate"}};
     const auto add = [&](const char* name, double rate) {
         table.rows.push_back({name,
@@ -100,7 +105,7 @@ AccountForMany(const Report& report, size_t mostRows)
     {
         const auto& session = report.sessions[i];
         const RateUnit unit(session.optimalRate);
-        const Gap gap = SplitGap(session, report);
+        const Gap gap = SplitGap(report, i);
         const auto less = [&](double rate) { return FormatPercent(-rate, session.optimalRate); };
         table.rows.push_back(
             {Text(i),
@@ -208,6 +213,11 @@ AccountForRates(const Report& report, size_t mostRows)
                  FormatTime(session.windowEnd),
                  session.steady ? "" : ", which was too short for a steady rate",
                  "."));
+        if (session.phases.size() > 1)
+        {
+            section.notes.emplace_back("That is the first phase with a rate, as are the goodputs "
+                                       "and loads above. The table of phases has the others.");
+        }
     }
     else
     {
@@ -218,6 +228,13 @@ AccountForRates(const Report& report, size_t mostRows)
         {
             section.notes.emplace_back("Each session in the first phase in which it has a rate.");
         }
+    }
+    if (report.scenario.run.trafficRate == 0 && std::any_of(report.sessions.begin(),
+                                                            report.sessions.end(),
+                                                            std::mem_fn(&SessionReport::complete)))
+    {
+        section.notes.emplace_back("With a file or a script's packets, the rest includes the time "
+                                   "to start and any time with nothing to send.");
     }
     return section;
 }

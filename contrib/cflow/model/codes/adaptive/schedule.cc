@@ -2,6 +2,7 @@
 
 #include "schedule.h"
 
+#include "model/codes/packets/tree-packets.h"
 #include "model/network/text.h"
 
 #include "ns3/cflow-error.h"
@@ -42,6 +43,68 @@ Apportion(const std::vector<double>& shares, uint32_t size)
     return symbols;
 }
 
+/// One more generation of coded flows, after hops have `sent` so much, and budgets been `spent`.
+PacketGraph
+RoundFlows(const HopGraph& graph,
+           const std::vector<uint32_t>& symbols,
+           uint32_t round,
+           const std::vector<uint32_t>& sent,
+           const std::vector<double>& spent,
+           std::vector<FlowRounder>& rounders)
+{
+    const size_t hops = graph.hops.size();
+    const size_t receivers = rounders.size();
+    const double size = std::accumulate(symbols.begin(), symbols.end(), 0.0);
+    Allowance allowance(graph, [&](uint32_t budget, double load, double amount) {
+        const double behind =
+            (spent[budget] + load + amount) / (graph.budgets[budget] * size) - round;
+        // Bounded below, so that of two paths with room the shorter one wins.
+        return std::exp(std::clamp(STEEPNESS * behind, -12.0, 200.0)) * amount /
+               graph.budgets[budget];
+    });
+    for (uint32_t hop = 0; hop < hops; ++hop)
+    {
+        const double each = graph.hops[hop].rate * size;
+        const double credit = std::floor(each * round + 1e-6) - sent[hop];
+        allowance.Raise(hop, std::clamp(credit, 0.0, std::ceil(each)));
+    }
+    std::vector<WholeFlow> flows(receivers);
+    for (size_t turn = 0; turn < receivers; ++turn)
+    {
+        const size_t receiver = (turn + round) % receivers;
+        flows[receiver] = rounders[receiver].Round(symbols, allowance).value();
+    }
+    return ArrangeFlows(graph, symbols, flows);
+}
+
+/// One more generation of copies. Each symbol takes the tree that is then least over its rate.
+PacketGraph
+RoundTrees(const HopGraph& graph,
+           const std::vector<uint32_t>& symbols,
+           std::vector<uint32_t>& copied)
+{
+    const auto& trees = graph.routing.trees;
+    std::vector<uint32_t> counts(trees.size());
+    for (size_t source = 0; source < symbols.size(); ++source)
+    {
+        const auto getLoad = [&](size_t tree) {
+            const bool own = trees[tree].source == graph.session.sources[source];
+            return own ? (copied[tree] + 1) / trees[tree].rate : INFINITE;
+        };
+        for (uint32_t i = 0; i < symbols[source]; ++i)
+        {
+            size_t next = 0;
+            for (size_t tree = 1; tree < trees.size(); ++tree)
+            {
+                next = getLoad(tree) < getLoad(next) ? tree : next;
+            }
+            ++copied[next];
+            ++counts[next];
+        }
+    }
+    return CopyAlongTrees(graph, symbols, counts);
+}
+
 } // namespace
 
 std::vector<uint32_t>
@@ -79,10 +142,9 @@ Schedule
 MakeSchedule(const HopGraph& graph, const std::vector<uint32_t>& symbols)
 {
     const size_t hops = graph.hops.size();
-    const size_t receivers = graph.session.receivers.size();
-    const double size = std::accumulate(symbols.begin(), symbols.end(), 0.0);
+    std::vector<uint32_t> copied(graph.routing.trees.size());
     std::vector<FlowRounder> rounders;
-    for (size_t receiver = 0; receiver < receivers; ++receiver)
+    for (size_t receiver = 0; receiver < graph.session.receivers.size(); ++receiver)
     {
         rounders.emplace_back(graph, receiver);
     }
@@ -93,27 +155,12 @@ MakeSchedule(const HopGraph& graph, const std::vector<uint32_t>& symbols)
     uint32_t best = 0;
     for (uint32_t round = 1; round <= MOST_ROUNDS && schedule.efficiency < GOOD_ENOUGH; ++round)
     {
-        Allowance allowance(graph, [&](uint32_t budget, double load, double amount) {
-            const double behind =
-                (spent[budget] + load + amount) / (graph.budgets[budget] * size) - round;
-            // Bounded below, so that of two paths with room the shorter one wins.
-            return std::exp(std::clamp(STEEPNESS * behind, -12.0, 200.0)) * amount /
-                   graph.budgets[budget];
-        });
-        for (uint32_t hop = 0; hop < hops; ++hop)
-        {
-            const double each = graph.hops[hop].rate * size;
-            const double credit = std::floor(each * round + 1e-6) - sent[hop];
-            allowance.Raise(hop, std::clamp(credit, 0.0, std::ceil(each)));
-        }
-        std::vector<WholeFlow> flows(receivers);
-        for (size_t turn = 0; turn < receivers; ++turn)
-        {
-            const size_t receiver = (turn + round) % receivers;
-            flows[receiver] = rounders[receiver].Round(symbols, allowance).value();
-        }
         const auto packets =
-            schedule.rounds.emplace_back(ArrangeFlows(graph, symbols, flows)).CountPackets(hops);
+            schedule.rounds
+                .emplace_back(graph.routing.trees.empty()
+                                  ? RoundFlows(graph, symbols, round, sent, spent, rounders)
+                                  : RoundTrees(graph, symbols, copied))
+                .CountPackets(hops);
         for (uint32_t hop = 0; hop < hops; ++hop)
         {
             sent[hop] += packets[hop];

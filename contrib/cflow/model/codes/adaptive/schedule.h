@@ -24,7 +24,8 @@ struct Schedule
 /// Symbols for each source: from `least` to `most` in all, and as few as match their shares well.
 std::vector<uint32_t> DivideGeneration(const Session& session, uint32_t least, uint32_t most);
 
-/// Rounds generation after generation, steering away from full links by exponential prices.
+/// Rounds generation after generation. Flows steer away from full links by exponential prices.
+/// Trees only copy.
 Schedule MakeSchedule(const HopGraph& graph, const std::vector<uint32_t>& symbols);
 
 } // namespace ns3::cflow::detail

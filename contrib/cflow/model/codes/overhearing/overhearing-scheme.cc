@@ -14,7 +14,9 @@ namespace
 uint32_t
 GetGenerationSize(const RunOptions& options)
 {
-    return options.generationSize > 0 ? options.generationSize : 256;
+    // With the default symbol, the coding vector takes what IPv4 or IPv6 leaves of the usual MTU.
+    const uint32_t usual = options.transport == Transport::UDP6 ? 176 : 256;
+    return options.generationSize > 0 ? options.generationSize : usual;
 }
 
 } // namespace

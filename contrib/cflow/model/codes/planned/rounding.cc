@@ -2,8 +2,8 @@
 
 #include "rounding.h"
 
+#include "model/codes/packets/tree-packets.h"
 #include "model/network/text.h"
-#include "tree-packets.h"
 
 #include "ns3/cflow-error.h"
 

@@ -3,7 +3,7 @@
 #ifndef CFLOW_DETAIL_TREE_PACKETS_H
 #define CFLOW_DETAIL_TREE_PACKETS_H
 
-#include "model/codes/packets/packet-graph.h"
+#include "packet-graph.h"
 
 namespace ns3::cflow::detail
 {
@@ -15,6 +15,11 @@ namespace ns3::cflow::detail
 std::optional<PacketGraph> ArrangeTrees(const HopGraph& graph,
                                         const std::vector<uint32_t>& symbols,
                                         double period);
+
+/// The packets of a generation in which each tree carries its count of its source's symbols.
+PacketGraph CopyAlongTrees(const HopGraph& graph,
+                           const std::vector<uint32_t>& symbols,
+                           const std::vector<uint32_t>& counts);
 
 } // namespace ns3::cflow::detail
 

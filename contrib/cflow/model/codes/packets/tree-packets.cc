@@ -93,10 +93,14 @@ std::optional<PacketGraph>
 ArrangeTrees(const HopGraph& graph, const std::vector<uint32_t>& symbols, double period)
 {
     const auto counts = CountSymbols(graph, symbols, period);
-    if (!counts)
-    {
-        return std::nullopt;
-    }
+    return counts ? std::optional(CopyAlongTrees(graph, symbols, *counts)) : std::nullopt;
+}
+
+PacketGraph
+CopyAlongTrees(const HopGraph& graph,
+               const std::vector<uint32_t>& symbols,
+               const std::vector<uint32_t>& counts)
+{
     const auto& trees = graph.routing.trees;
     const auto& receivers = graph.session.receivers;
     PacketGraph packetGraph{symbols, {}, std::vector<std::vector<SymbolId>>(receivers.size())};
@@ -108,9 +112,9 @@ ArrangeTrees(const HopGraph& graph, const std::vector<uint32_t>& symbols, double
         std::vector<std::pair<double, size_t>> turns;
         for (size_t tree = 0; tree < trees.size(); ++tree)
         {
-            for (uint32_t i = 0; trees[tree].source == source && i < (*counts)[tree]; ++i)
+            for (uint32_t i = 0; trees[tree].source == source && i < counts[tree]; ++i)
             {
-                turns.emplace_back((i + 0.5) / (*counts)[tree], tree);
+                turns.emplace_back((i + 0.5) / counts[tree], tree);
             }
         }
         std::sort(turns.begin(), turns.end());
