@@ -8,6 +8,7 @@
 
 #include <deque>
 #include <iostream>
+#include <utility>
 
 using namespace ns3;
 

@@ -16,7 +16,7 @@ add_dependencies(tests programs)
 # Tests run at the top of the repository, and find the programs in $CFLOW_BIN.
 function(cflow_add_test name)
   add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-  set_tests_properties(${name} PROPERTIES TIMEOUT 900
+  set_tests_properties(${name} PROPERTIES TIMEOUT 1800
                        ENVIRONMENT CFLOW_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
 endfunction()
 

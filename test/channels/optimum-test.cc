@@ -7,6 +7,7 @@
 #include "ns3/cflow-module.h"
 
 #include <map>
+#include <utility>
 
 namespace ns3::cflow::test
 {

@@ -3,6 +3,8 @@
 #include "helper/runs.h"
 #include "helper/script.h"
 
+#include <utility>
+
 namespace ns3::cflow::test
 {
 namespace

@@ -10,6 +10,8 @@
 
 #include "ns3/cflow-error.h"
 
+#include <utility>
+
 namespace ns3::cflow::detail
 {
 namespace

@@ -6,6 +6,7 @@
 #include "model/node/links/error-models.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ns3::cflow::detail
 {

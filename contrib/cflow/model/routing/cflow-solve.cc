@@ -16,6 +16,7 @@
 
 #include <cmath>
 #include <ostream>
+#include <utility>
 
 namespace ns3::cflow
 {

@@ -5,6 +5,7 @@
 #include <boost/endian/conversion.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::cflow::detail
 {

@@ -5,6 +5,7 @@
 #include <boost/endian/conversion.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::cflow::detail
 {
@@ -119,7 +120,7 @@ HopSender::Settle(uint32_t expected, const Feedback& feedback)
         copy.parcel->arrived |= age < Feedback::HISTORY && feedback.arrived[age];
         if (age == 0 && IsEager())
         {
-            const double sample = (m_context.GetTime() - copy.sent).GetSeconds();
+            const double sample = m_context.GetTime().GetSeconds() - copy.sent.GetSeconds();
             m_roundTrip = std::max(sample, m_roundTrip + (sample - m_roundTrip) / 8);
         }
         if (m_givenUp > 0)

@@ -6,6 +6,8 @@
 #include "ns3/csma-net-device.h"
 #include "ns3/simulator.h"
 
+#include <utility>
+
 namespace ns3::cflow::detail
 {
 namespace

@@ -8,6 +8,7 @@
 
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace ns3::cflow::detail
 {

@@ -3,6 +3,7 @@
 #include "potentials.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ns3::cflow::detail
 {

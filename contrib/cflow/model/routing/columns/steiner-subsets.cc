@@ -2,6 +2,8 @@
 
 #include "steiner-tree.h"
 
+#include <utility>
+
 namespace ns3::cflow::detail
 {
 namespace

@@ -3,6 +3,7 @@
 #include "steiner-tree.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::cflow::detail
 {
