@@ -223,7 +223,7 @@ class Sockets : public Script
 
     Ptr<PacketSink> Listen(uint32_t node)
     {
-        const PacketSinkHelper sink(FACTORY, helper.GetAddress(0));
+        PacketSinkHelper sink(FACTORY, helper.GetAddress(0));
         return DynamicCast<PacketSink>(sink.Install(nodes.Get(node)).Get(0));
     }
 
