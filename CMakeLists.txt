@@ -40,7 +40,7 @@ file(CONFIGURE OUTPUT cflow-module.h CONTENT "${umbrella}")
 file(CREATE_LINK ${PROJECT_BINARY_DIR}/cflow-module.h ${include}/ns3/cflow-module.h SYMBOLIC)
 
 # The outer folders take little of a run's time, so they are compiled for a quick first run.
-set(outer_folders "^(formats|helper|report|model/(control|measure|routing/literal))/")
+set(outer_folders "^(helper|report|model/(control|measure|routing/literal))/")
 set(outer_sources ${cflow_sources})
 list(FILTER outer_sources INCLUDE REGEX ${outer_folders})
 list(FILTER cflow_sources EXCLUDE REGEX ${outer_folders})

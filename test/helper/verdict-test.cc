@@ -208,8 +208,8 @@ TEST(Verdict, ASoundRunNeverFailsAndOneFarShortNeverPasses)
 {
     std::map<Verdict, int> counts;
     int farShort = 0;
-    for (uint32_t seed = 0; seed < std::max(60U, CountSeeds(60));
-         ++seed) // the counts below need 60
+    const uint32_t seeds = std::max(60U, CountSeeds(60)); // the counts below need 60
+    for (uint32_t seed = 0; seed < seeds; ++seed)
     {
         SCOPED_TRACE(seed);
         const Trial trial(seed);
