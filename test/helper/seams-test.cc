@@ -196,16 +196,16 @@ TEST_F(Script, EventsMayBeDeclaredDuringTheRun)
     std::vector<double> rates;
     helper.GetSource(0, nodes.Get(0))
         ->TraceConnectWithoutContext("Routing", MakeBoundCallback(&NoteRate, &rates));
+    const Ptr<NetDevice> device = links[0].Get(0);
     At(10, [&] {
-        helper.RestoreLink(Seconds(40), links[0].Get(0)); // is refused, for now
+        // Caught here, since ns-3 never frees an event that an exception leaves.
+        EXPECT_ERROR(helper.RestoreLink(Seconds(40), device), "the link is not down");
+        EXPECT_ERROR(helper.FailLink(Seconds(5), device), "in the past");
+        helper.FailLink(Simulator::Now(), device);
+        helper.Join(Simulator::Now(), 0, nodes.Get(4));
+        helper.RestoreLink(Seconds(40), device);
+        helper.Leave(Seconds(70), 0, nodes.Get(6));
     });
-    EXPECT_ERROR(RunUntil(11), "the link is not down");
-    EXPECT_ERROR(helper.FailLink(Seconds(5), links[0].Get(0)), "in the past");
-    helper.FailLink(Simulator::Now(), links[0].Get(0));
-    helper.Join(Simulator::Now(), 0, nodes.Get(4));
-    helper.RestoreLink(Seconds(40), links[0].Get(0));
-    helper.Leave(Seconds(70), 0, nodes.Get(6));
-    Simulator::Run(); // which ends at the time that was set before
     const Report report = RunUntil(160);
     ExpectValid(report);
     EXPECT_THAT(rates, testing::ElementsAre(2e6, 1e6, 2e6, 2e6));
