@@ -85,6 +85,12 @@ class CoderContext
      * Unless the scheme repairs, older generations that are missing are given up.
      */
     virtual void Deliver(uint32_t generation, const uint8_t* const* symbols) = 0;
+    /**
+     * In a scheme that repairs, and in place of Deliver(): hands over one symbol, by its position
+     * in the generation, as soon as it is known. Data then need not wait for the rest.
+     */
+    virtual void DeliverSymbol(uint32_t generation, uint32_t index, const uint8_t* symbol) = 0;
+
     /// @return whether this node is a receiver that is listening, and lacks this generation
     virtual bool Needs(uint32_t generation) const = 0;
     /// @return the first generation that it lacks, if it is such a receiver

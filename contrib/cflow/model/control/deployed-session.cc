@@ -84,11 +84,17 @@ DeployedSession::Announce(const Epoch& epoch, double since)
     // Each frame on a channel costs a reception at every node, and generations there are long.
     setup.coarsest =
         epoch.nominal ? std::clamp(prediction.tolerance / 3, setup.coarsest, 0.05) : setup.coarsest;
-    for (size_t hop = 0; hop < plan.hops.size() && setup.overloaded && !repairs; ++hop)
+    for (size_t hop = 0; hop < plan.hops.size() && CountsHops(repairs); ++hop)
     {
         setup.hopPackets.push_back(plan.hops[hop].packets);
     }
     m_ends.monitor.AddPhase(std::move(setup), since);
+}
+
+bool
+DeployedSession::CountsHops(bool repairs) const
+{
+    return repairs ? m_ends.payload.traffic != Traffic::OWN_DATA : m_options.offeredLoad > 1;
 }
 
 const SessionPlan&
@@ -205,7 +211,7 @@ DeployedSession::Begin(std::shared_ptr<const Epoch> epoch, double rescue)
         share.sink = receiver == m_ends.receivers.end() ? nullptr : receiver->second.sink.get();
         share.patience = m_patience;
         share.onSent = nullptr;
-        if (m_options.offeredLoad > 1 && !repairs)
+        if (CountsHops(repairs))
         {
             share.onSent = [this](uint32_t hop) { m_ends.monitor.OnSent(hop); };
         }
@@ -416,7 +422,7 @@ DeployedSession::GetProgress(double now) const
     const size_t phase = m_predictions.size() - 1;
     const auto window = m_ends.monitor.Measure(phase, now);
     // A session that stalls is never steady, so the plan sets a limit.
-    const double longest = m_ends.monitor.GetMostGenerations(phase) * prediction.period;
+    const double longest = m_ends.monitor.GetPhase(phase).GetMostGenerations() * prediction.period;
     const double spent =
         (now - m_epoch->start) /
         (window.opened ? 2 * prediction.depth + 4 * longest : prediction.depth + longest);

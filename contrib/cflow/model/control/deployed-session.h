@@ -54,6 +54,8 @@ class DeployedSession : private Sender::Owner
     void OnBusy() override;
 
     const SessionPlan& GetPlan() const;
+    /// Whether the monitor has a use for each hop's packets: see PhaseRecord.
+    bool CountsHops(bool repairs) const;
     /// The oldest generation that waits at any node that runs.
     std::optional<uint32_t> FindOldestWaiting() const;
     /// The oldest generation that a receiver with a route waits for, or else `none`.

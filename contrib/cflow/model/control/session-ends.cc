@@ -79,6 +79,7 @@ SessionEnds::AddReceiver(const Network& network, NodeIndex node)
     Receiver& receiver = entry->second;
     receiver.rank = receivers.size() - 1;
     receiver.sink = std::make_shared<Sink>(data);
+    receiver.sink->onPart = [this, node](uint64_t bytes) { monitor.OnPart(node, bytes); };
     receiver.sink->onLoss = [this, node](uint64_t bytes) { monitor.OnLoss(node, bytes); };
     receiver.sink->onSingle = [this, node](uint32_t generation, uint32_t slot) {
         monitor.OnSingleArrival(node, generation, slot);

@@ -102,6 +102,12 @@ ByteSeries::Interpolate(double time) const
     return before.total + part * (after->total - before.total);
 }
 
+double
+ByteSeries::GetGain(double from, double to) const
+{
+    return Interpolate(to) - Interpolate(from);
+}
+
 std::optional<double>
 ByteSeries::FindRise(double rate, double span) const
 {

@@ -33,6 +33,8 @@ class ByteSeries
     /// The bytes until a time, as if each step had come evenly since the one before.
     double Interpolate(double time) const;
 
+    /// The same between two times.
+    double GetGain(double from, double to) const;
     /// The first time from which the rate is at least `rate` for `span` seconds.
     std::optional<double> FindRise(double rate, double span) const;
 

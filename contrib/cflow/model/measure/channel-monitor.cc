@@ -59,7 +59,7 @@ ChannelMonitor::Summarize(const std::vector<NodeIndex>& nodes, double from, doub
 {
     const auto getShare = [&](const ByteSeries& steps) {
         const double span = (to - from) * Seconds(1).GetTimeStep();
-        return span > 0 ? (steps.Interpolate(to) - steps.Interpolate(from)) / span : 0;
+        return span > 0 ? steps.GetGain(from, to) / span : 0;
     };
     ChannelReport report{{}, GetFrames(), m_collided.GetCount()};
     double airtime = 0;

@@ -20,9 +20,9 @@ SummarizePhase(const Evidence& evidence, size_t index, const SessionMonitor::Win
     phase.measuredGoodput = window.slowest.rate;
     phase.goodputError = window.slowest.error;
     phase.steady = window.steady;
-    if (const auto risen = evidence.monitor.FindRise(index,
-                                                     0.9 * phase.plannedGoodput * prediction.load,
-                                                     prediction.period))
+    if (const auto risen =
+            evidence.monitor.GetPhase(index).FindRise(0.9 * phase.plannedGoodput * prediction.load,
+                                                      prediction.period))
     {
         const double since = std::max(phase.start, evidence.monitor.GetFirstRelease().value_or(0));
         phase.recoveryTime = std::max(0.0, *risen - since);

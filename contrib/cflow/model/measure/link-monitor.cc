@@ -54,8 +54,7 @@ LinkMonitor::Summarize(double from, double to) const
     report.otherBytes = std::min(m_egress.GetCounts().foreignBytes, m_sent.GetTotal());
     report.bytes = m_sent.GetTotal();
     report.packets = m_sent.GetCount();
-    report.load =
-        to > from ? 8 * (m_sent.Interpolate(to) - m_sent.Interpolate(from)) / (to - from) : 0;
+    report.load = to > from ? 8 * m_sent.GetGain(from, to) / (to - from) : 0;
     return report;
 }
 

@@ -214,7 +214,7 @@ CoderHost::Pull(Way way)
     ++(data ? counters.sent : counters.feedback);
     counters.combined += packet->combined ? 1 : 0;
     counters.repairs += packet->repair ? 1 : 0;
-    if (data && m_share.onSent)
+    if (data && !packet->repair && m_share.onSent)
     {
         m_share.onSent(hop);
     }
@@ -321,6 +321,27 @@ CoderHost::Deliver(uint32_t generation, const uint8_t* const* symbols)
         sink.SkipTo(generation - std::min(generation, m_share.patience));
     }
     sink.Consume(generation, symbols);
+}
+
+void
+CoderHost::DeliverSymbol(uint32_t generation, uint32_t index, const uint8_t* symbol)
+{
+    if (!m_repairs)
+    {
+        throw Error("a coder delivers a single symbol, which only a scheme that repairs may do.");
+    }
+    if (index >= m_plan.layout.GetSize())
+    {
+        throw Error(Text("a coder delivers symbol ",
+                         index,
+                         " of a generation of ",
+                         m_plan.layout.GetSize(),
+                         "."));
+    }
+    if (m_place.receiver)
+    {
+        m_share.sink->ConsumePart(generation, index, symbol);
+    }
 }
 
 bool

@@ -28,7 +28,7 @@ struct SessionShare
     Sink* sink = nullptr; ///< If the node is a receiver.
     /// Generations by which it goes on waiting for one that a code without repair has lost.
     uint32_t patience = 0;
-    std::function<void(uint32_t hop)> onSent{}; ///< Told of each data packet. May be empty.
+    std::function<void(uint32_t hop)> onSent{}; ///< Told of data, but no repairs. May be empty.
     Counters counters{};
 };
 
@@ -74,6 +74,7 @@ class CoderHost : private CoderContext
     void SetTimer(uint32_t timer, const Time& delay) override;
     void Read(uint32_t generation, uint32_t index, uint8_t* symbol) override;
     void Deliver(uint32_t generation, const uint8_t* const* symbols) override;
+    void DeliverSymbol(uint32_t generation, uint32_t index, const uint8_t* symbol) override;
     bool Needs(uint32_t generation) const override;
     std::optional<uint32_t> GetAwaited() const override;
     void GiveUpBefore(uint32_t generation) override;

@@ -165,7 +165,32 @@ Sink::Consume(uint32_t generation, const uint8_t* const* symbols)
     }
     if (m_data.GetContent() != nullptr)
     {
-        onDecode(generation, verified);
+        m_tallies[generation] += verified;
+        Announce(generation, generation + 1);
+    }
+    AdvanceAll();
+}
+
+void
+Sink::ConsumePart(uint32_t generation, uint32_t slot, const uint8_t* symbol)
+{
+    if (!IsListening())
+    {
+        return SkipTo(generation + 1);
+    }
+    const SymbolLayout& layout = m_data.GetLayout();
+    const uint32_t source = layout.GetSource(slot);
+    const auto place = m_data.Locate(source, generation, slot - layout.GetFirst(source));
+    if (generation < m_next || !Lacks(place.first, place.second))
+    {
+        return;
+    }
+    const uint32_t verified = Keep(generation, place, symbol, layout.symbolSize);
+    if (m_data.GetContent() != nullptr)
+    {
+        onPart(verified);
+        m_tallies[generation] += verified;
+        Announce(generation, generation + (Needs(generation) ? 0 : 1));
     }
     AdvanceAll();
 }
@@ -196,6 +221,18 @@ Sink::Consume(uint32_t generation, uint32_t slot, const uint8_t* bytes, size_t s
         onDecode(generation, verified);
     }
     AdvanceAll();
+    Announce(0, m_data.GetContent() == nullptr ? UINT32_MAX : 0);
+}
+
+void
+Sink::Announce(uint32_t first, uint32_t end)
+{
+    for (auto next = m_tallies.lower_bound(first); next != m_tallies.end() && next->first < end;
+         next = m_tallies.lower_bound(first))
+    {
+        const auto tally = m_tallies.extract(next);
+        onDecode(tally.key(), tally.mapped());
+    }
 }
 
 void
@@ -224,13 +261,13 @@ Sink::Unpack(size_t source, Piece& piece)
 }
 
 void
-Sink::Deliver(size_t strand, Tally& tally)
+Sink::Deliver(size_t strand)
 {
     Piece piece = std::move(*m_strands[strand].waiting.front());
     if (m_data.GetContent() == nullptr && !piece.bytes.empty())
     {
         Unpack(strand, piece);
-        tally[piece.generation] += piece.verified;
+        m_tallies[piece.generation] += piece.verified;
     }
     else if (onFileData)
     {
@@ -263,7 +300,7 @@ Sink::MoveTo(size_t strand, uint64_t position)
 }
 
 void
-Sink::Advance(size_t strand, uint64_t position, Tally& tally)
+Sink::Advance(size_t strand, uint64_t position)
 {
     Strand& own = m_strands[strand];
     const auto hasNext = [&] { return IsListening() && !own.waiting.empty() && own.waiting[0]; };
@@ -271,7 +308,7 @@ Sink::Advance(size_t strand, uint64_t position, Tally& tally)
     {
         if (hasNext())
         {
-            Deliver(strand, tally);
+            Deliver(strand);
             continue;
         }
         own.unpacker.Reset();
@@ -302,11 +339,10 @@ Sink::IsPast(uint32_t generation) const
 void
 Sink::AdvanceAll(const std::function<uint64_t(size_t strand)>& positions)
 {
-    Tally tally;
     bool gap = false;
     for (size_t strand = 0; strand < m_strands.size(); ++strand)
     {
-        Advance(strand, positions ? positions(strand) : 0, tally);
+        Advance(strand, positions ? positions(strand) : 0);
         gap |= !m_strands[strand].waiting.empty();
     }
     const double now = Simulator::Now().GetSeconds();
@@ -315,10 +351,7 @@ Sink::AdvanceAll(const std::function<uint64_t(size_t strand)>& positions)
     {
         ++m_next;
     }
-    for (const auto& [generation, bytes] : tally)
-    {
-        onDecode(generation, bytes);
-    }
+    Announce(0, m_next);
     const Content* content = m_data.GetContent();
     if (content != nullptr && !content->Has(m_strands[0].position) && !m_account.finished &&
         m_account.delivered == content->GetSize() && m_account.corrupt == 0 && IsListening())

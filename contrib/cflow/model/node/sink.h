@@ -43,6 +43,8 @@ class Sink
 
     /// Takes a whole generation. If it is not listening, it passes over that and all before.
     void Consume(uint32_t generation, const uint8_t* const* symbols);
+    /// The same for a generation that comes symbol by symbol. `onDecode` waits for the last.
+    void ConsumePart(uint32_t generation, uint32_t slot, const uint8_t* symbol);
     /// The same for one symbol without its padding. With no bytes, it says that its source has
     /// nothing more in this generation.
     void Consume(uint32_t generation, uint32_t slot, const uint8_t* bytes, size_t size);
@@ -55,6 +57,7 @@ class Sink
 
     using OnMessage = std::function<void(uint32_t source, const uint8_t* bytes, size_t size)>;
     std::function<void(uint32_t generation, uint64_t verifiedBytes)> onDecode;
+    std::function<void(uint64_t verifiedBytes)> onPart; ///< Of test data or a file.
     std::function<void(uint64_t bytes)> onLoss;
     std::function<void(uint32_t generation, uint32_t slot)> onSingle;
     std::function<void(double seconds)> onPacketDelay;
@@ -80,9 +83,6 @@ class Sink
         Unpacker unpacker;
     };
 
-    /// Verified bytes of users' packets, by generation.
-    using Tally = std::map<uint32_t, uint64_t>;
-
     void SetState(bool running, bool member);
     bool Lacks(size_t strand, uint64_t position) const;
     /// Keeps a symbol, unless it has come before. @return its payload, if that is verified by now
@@ -92,11 +92,13 @@ class Sink
                   size_t size);
     void Unpack(size_t source, Piece& piece);
     /// Hands over a strand's next symbol.
-    void Deliver(size_t strand, Tally& tally);
+    void Deliver(size_t strand);
     /// Moves a strand on to a position, and hands over what is whole on the way and from there.
-    void Advance(size_t strand, uint64_t position, Tally& tally);
+    void Advance(size_t strand, uint64_t position);
     /// Does so with all strands. `positions` gives each its own.
     void AdvanceAll(const std::function<uint64_t(size_t strand)>& positions = nullptr);
+    /// Calls `onDecode` for the generations from `first` to before `end` that have a tally.
+    void Announce(uint32_t first, uint32_t end);
     /// Sets a strand's position. @return the payload passed
     uint64_t MoveTo(size_t strand, uint64_t position);
     bool IsPast(uint32_t generation) const;
@@ -105,6 +107,7 @@ class Sink
     const SessionData& m_data;
     std::vector<uint8_t> m_expected;
     std::vector<Strand> m_strands;
+    std::map<uint32_t, uint64_t> m_tallies; ///< By generation: verified, and not yet announced.
     uint32_t m_next = 0;
     bool m_running = false;
     bool m_member = false;

@@ -80,6 +80,13 @@ GetPacketsPerReport(double returns)
     return std::clamp(Feedback::HISTORY / 2.0 / reports, 1.0, PACKETS_PER_REPORT);
 }
 
+/// About the seconds between two of a session's generations.
+double
+GetPeriod(const CodingTask& task, size_t session, const AdaptivePlan& plan)
+{
+    return 8.0 * task.packetBytes * plan.layout.GetSize() / task.routing.sessions[session].rate;
+}
+
 /// Finds the ways back, and the rates that they need at least. @return their sum on each arc
 std::vector<double>
 FindWaysBack(const CodingTask& task,
@@ -122,7 +129,7 @@ FindWaysBack(const CodingTask& task,
                                    : packets;
             // A request is a report, with a byte more for each symbol of its generation.
             const double size = plans[id].layout.GetSize();
-            const double period = 8 * task.packetBytes * size / task.routing.sessions[id].rate;
+            const double period = GetPeriod(task, id, plans[id]);
             use.feedbackRate = reportPerPacket / std::max(fewest, run) +
                                plans[id].requests * (reportBits[id] + 8 * size) / period;
             for (const ArcIndex arc : use.wayBack)
@@ -206,8 +213,7 @@ PlanFeedback(const CodingTask& task,
     std::map<ArcIndex, double> reserved;
     for (size_t id = 0; id < plans.size(); ++id)
     {
-        const double period =
-            8.0 * task.packetBytes * plans[id].layout.GetSize() / task.routing.sessions[id].rate;
+        const double period = GetPeriod(task, id, plans[id]);
         for (auto& [hop, timing] : plans[id].repair.hops)
         {
             CodeDesign::HopUse& use = designs[id].hops[hop];

@@ -23,24 +23,19 @@ constexpr double GOOD_ENOUGH = 0.997;
 /// A link that is one generation's worth behind costs e to this power times as much.
 constexpr double STEEPNESS = 4;
 
-/// Gives each further symbol to the source that is then least over its share (D'Hondt's method).
-std::vector<uint32_t>
-Apportion(const std::vector<double>& shares, uint32_t size)
+/// Who is least over their share with one symbol more (D'Hondt's method). A share may be 0.
+size_t
+FindNextInLine(const std::vector<double>& shares, const std::vector<uint32_t>& given)
 {
-    std::vector<uint32_t> symbols(shares.size(), 1);
-    for (size_t given = shares.size(); given < size; ++given)
+    const auto getLoad = [&](size_t i) {
+        return shares[i] > 0 ? (given[i] + 1) / shares[i] : INFINITE;
+    };
+    size_t next = 0;
+    for (size_t i = 1; i < shares.size(); ++i)
     {
-        size_t next = 0;
-        for (size_t source = 1; source < shares.size(); ++source)
-        {
-            if ((symbols[source] + 1) / shares[source] < (symbols[next] + 1) / shares[next])
-            {
-                next = source;
-            }
-        }
-        ++symbols[next];
+        next = getLoad(i) < getLoad(next) ? i : next;
     }
-    return symbols;
+    return next;
 }
 
 /// One more generation of coded flows, after hops have `sent` so much, and budgets been `spent`.
@@ -87,17 +82,15 @@ RoundTrees(const HopGraph& graph,
     std::vector<uint32_t> counts(trees.size());
     for (size_t source = 0; source < symbols.size(); ++source)
     {
-        const auto getLoad = [&](size_t tree) {
-            const bool own = trees[tree].source == graph.session.sources[source];
-            return own ? (copied[tree] + 1) / trees[tree].rate : INFINITE;
-        };
+        std::vector<double> rates;
+        rates.reserve(trees.size());
+        for (const Tree& tree : trees)
+        {
+            rates.push_back(tree.source == graph.session.sources[source] ? tree.rate : 0);
+        }
         for (uint32_t i = 0; i < symbols[source]; ++i)
         {
-            size_t next = 0;
-            for (size_t tree = 1; tree < trees.size(); ++tree)
-            {
-                next = getLoad(tree) < getLoad(next) ? tree : next;
-            }
+            const size_t next = FindNextInLine(rates, copied);
             ++copied[next];
             ++counts[next];
         }
@@ -117,13 +110,18 @@ DivideGeneration(const Session& session, uint32_t least, uint32_t most)
                          shares.size(),
                          " sources needs a symbol in each generation. Raise generationSize."));
     }
+    std::vector<uint32_t> symbols(shares.size(), 1);
+    size_t given = shares.size();
     std::vector<uint32_t> best;
     double bestExcess = INFINITE;
     for (uint32_t total = std::max<uint32_t>(least, shares.size());
          total <= most && bestExcess * GOOD_ENOUGH > 1;
          ++total)
     {
-        auto symbols = Apportion(shares, total);
+        for (; given < total; ++given)
+        {
+            ++symbols[FindNextInLine(shares, symbols)];
+        }
         double excess = 0;
         for (size_t source = 0; source < shares.size(); ++source)
         {
@@ -132,7 +130,7 @@ DivideGeneration(const Session& session, uint32_t least, uint32_t most)
         if (excess < bestExcess - 1e-3)
         {
             bestExcess = excess;
-            best = std::move(symbols);
+            best = symbols;
         }
     }
     return best;

@@ -61,12 +61,12 @@ class ReceiverSets
     std::vector<std::bitset<BITS>> m_words;
 };
 
-class Loom
+class Arranger
 {
   public:
-    Loom(const HopGraph& graph,
-         const std::vector<uint32_t>& symbols,
-         const std::vector<WholeFlow>& flows);
+    Arranger(const HopGraph& graph,
+             const std::vector<uint32_t>& symbols,
+             const std::vector<WholeFlow>& flows);
 
     PacketGraph Run();
 
@@ -87,7 +87,7 @@ class Loom
         Stock* to;
     };
 
-    struct PacketSource
+    struct HopState
     {
         std::vector<Need> needs;
         uint32_t left = 0;
@@ -104,7 +104,7 @@ class Loom
 
     void Schedule(double time, Kind kind, uint32_t subject);
     void Arrive(uint32_t packet, double now);
-    static bool CanSend(PacketSource& lane);
+    static bool CanSend(HopState& state);
     /// A hop that holds a token for which this one, which is stuck, must wait.
     uint32_t FindBlocker(uint32_t hop) const;
     void Untie(uint32_t hop, double now);
@@ -117,7 +117,7 @@ class Loom
     uint32_t m_size;
     std::map<std::pair<NodeIndex, uint32_t>, Stock> m_stocks;
     std::map<NodeIndex, std::vector<uint32_t>> m_leaving;
-    std::vector<PacketSource> m_lanes;
+    std::vector<HopState> m_hops;
     std::vector<double> m_loads; ///< Packets, by budget.
     std::vector<Need*> m_needs;  ///< By receiver: its need on the hop whose packet is being filled.
     ReceiverSets m_wanted;       ///< One set: those that still lack a token in that packet.
@@ -127,13 +127,13 @@ class Loom
     std::priority_queue<Event, std::vector<Event>, std::greater<>> m_events;
 };
 
-Loom::Loom(const HopGraph& graph,
-           const std::vector<uint32_t>& symbols,
-           const std::vector<WholeFlow>& flows)
+Arranger::Arranger(const HopGraph& graph,
+                   const std::vector<uint32_t>& symbols,
+                   const std::vector<WholeFlow>& flows)
     : m_graph(graph),
       m_packetGraph{symbols, {}, {}},
       m_size(m_packetGraph.GetSize()),
-      m_lanes(graph.hops.size()),
+      m_hops(graph.hops.size()),
       m_loads(graph.budgets.size()),
       m_needs(flows.size()),
       m_wanted(flows.size()),
@@ -161,23 +161,23 @@ Loom::Loom(const HopGraph& graph,
         {
             if (packets > 0)
             {
-                m_lanes[hop].needs.push_back({receiver,
-                                              packets,
-                                              &m_stocks[{graph.hops[hop].tail, receiver}],
-                                              &m_stocks[{graph.hops[hop].head, receiver}]});
-                m_lanes[hop].needs.back().to->feeders.emplace_back(hop,
-                                                                   m_lanes[hop].needs.size() - 1);
-                m_lanes[hop].left = std::max(m_lanes[hop].left, packets);
+                m_hops[hop].needs.push_back({receiver,
+                                             packets,
+                                             &m_stocks[{graph.hops[hop].tail, receiver}],
+                                             &m_stocks[{graph.hops[hop].head, receiver}]});
+                m_hops[hop].needs.back().to->feeders.emplace_back(hop,
+                                                                  m_hops[hop].needs.size() - 1);
+                m_hops[hop].left = std::max(m_hops[hop].left, packets);
             }
         }
     }
     const double period = m_size * NOMINAL_PACKET_BITS / graph.routing.rate;
-    for (uint32_t hop = 0; hop < m_lanes.size(); ++hop)
+    for (uint32_t hop = 0; hop < m_hops.size(); ++hop)
     {
-        if (m_lanes[hop].left > 0)
+        if (m_hops[hop].left > 0)
         {
-            graph.AddLoad(hop, m_lanes[hop].left, m_loads);
-            m_lanes[hop].gap = period / m_lanes[hop].left;
+            graph.AddLoad(hop, m_hops[hop].left, m_loads);
+            m_hops[hop].gap = period / m_hops[hop].left;
             m_leaving[graph.hops[hop].tail].push_back(hop);
             Schedule(0, Kind::SLOT, hop);
         }
@@ -185,17 +185,17 @@ Loom::Loom(const HopGraph& graph,
 }
 
 void
-Loom::Schedule(double time, Kind kind, uint32_t subject)
+Arranger::Schedule(double time, Kind kind, uint32_t subject)
 {
     if (kind == Kind::SLOT)
     {
-        m_lanes[subject].waiting = false;
+        m_hops[subject].waiting = false;
     }
     m_events.emplace(time, kind, subject);
 }
 
 PacketGraph
-Loom::Run()
+Arranger::Run()
 {
     double now = 0;
     while (true)
@@ -209,50 +209,50 @@ Loom::Run()
             {
                 Arrive(subject, now);
             }
-            else if (CanSend(m_lanes[subject]))
+            else if (CanSend(m_hops[subject]))
             {
                 Send(subject, now);
             }
             else
             {
-                m_lanes[subject].waiting = true;
+                m_hops[subject].waiting = true;
             }
         }
-        const auto stuck =
-            std::find_if(m_lanes.begin(), m_lanes.end(), [](const PacketSource& lane) {
-                return std::any_of(lane.needs.begin(), lane.needs.end(), [](const Need& need) {
-                    return need.left > 0 && need.from->count > 0;
-                });
+        const auto stuck = std::find_if(m_hops.begin(), m_hops.end(), [](const HopState& state) {
+            return std::any_of(state.needs.begin(), state.needs.end(), [](const Need& need) {
+                return need.left > 0 && need.from->count > 0;
             });
-        if (stuck == m_lanes.end())
+        });
+        if (stuck == m_hops.end())
         {
             return std::move(m_packetGraph);
         }
-        Untie(stuck - m_lanes.begin(), now);
+        Untie(stuck - m_hops.begin(), now);
     }
 }
 
 uint32_t
-Loom::FindBlocker(uint32_t hop) const
+Arranger::FindBlocker(uint32_t hop) const
 {
-    const PacketSource& lane = m_lanes[hop];
-    const Stock* stock = std::find_if(lane.needs.begin(), lane.needs.end(), [&](const Need& need) {
-                             return need.left == lane.left && need.from->count == 0;
-                         })->from;
+    const HopState& state = m_hops[hop];
+    const Stock* stock =
+        std::find_if(state.needs.begin(), state.needs.end(), [&](const Need& need) {
+            return need.left == state.left && need.from->count == 0;
+        })->from;
     while (stock->count == 0) // up the flow, which is acyclic, to where its tokens lie
     {
         const auto feeder =
             std::find_if(stock->feeders.begin(), stock->feeders.end(), [&](const auto& one) {
-                return m_lanes[one.first].needs[one.second].left > 0;
+                return m_hops[one.first].needs[one.second].left > 0;
             });
         hop = feeder->first;
-        stock = m_lanes[hop].needs[feeder->second].from;
+        stock = m_hops[hop].needs[feeder->second].from;
     }
     return hop;
 }
 
 void
-Loom::Untie(uint32_t hop, double now)
+Arranger::Untie(uint32_t hop, double now)
 {
     std::vector<uint32_t> chain;
     for (; std::find(chain.begin(), chain.end(), hop) == chain.end(); hop = FindBlocker(hop))
@@ -272,16 +272,16 @@ Loom::Untie(uint32_t hop, double now)
         *std::min_element(std::find(chain.begin(), chain.end(), hop),
                           chain.end(),
                           [&](uint32_t a, uint32_t b) { return getFullness(a) < getFullness(b); });
-    ++m_lanes[hop].left;
+    ++m_hops[hop].left;
     m_graph.AddLoad(hop, 1, m_loads);
     Send(hop, now);
 }
 
 void
-Loom::Arrive(uint32_t packet, double now)
+Arranger::Arrive(uint32_t packet, double now)
 {
     const auto& [hop, inputs, tokens] = m_packetGraph.packets[packet];
-    auto need = m_lanes[hop].needs.begin();
+    auto need = m_hops[hop].needs.begin();
     for (const Token& token : tokens) // both are in the order of the receivers
     {
         while (need->receiver != token.receiver)
@@ -293,7 +293,7 @@ Loom::Arrive(uint32_t packet, double now)
     }
     for (const uint32_t next : m_leaving[m_graph.hops[hop].head])
     {
-        if (m_lanes[next].waiting && CanSend(m_lanes[next]))
+        if (m_hops[next].waiting && CanSend(m_hops[next]))
         {
             Schedule(now, Kind::SLOT, next);
         }
@@ -301,21 +301,21 @@ Loom::Arrive(uint32_t packet, double now)
 }
 
 bool
-Loom::CanSend(PacketSource& lane)
+Arranger::CanSend(HopState& state)
 {
     const auto blocks = [&](const Need& need) {
-        return need.left == lane.left && need.from->count == 0;
+        return need.left == state.left && need.from->count == 0;
     };
-    if (lane.blocker != nullptr && blocks(*lane.blocker))
+    if (state.blocker != nullptr && blocks(*state.blocker))
     {
         return false;
     }
     bool useful = false;
-    for (const Need& need : lane.needs)
+    for (const Need& need : state.needs)
     {
         if (blocks(need))
         {
-            lane.blocker = &need;
+            state.blocker = &need;
             return false;
         }
         useful = useful || (need.left > 0 && need.from->count > 0);
@@ -324,7 +324,7 @@ Loom::CanSend(PacketSource& lane)
 }
 
 const std::vector<Token>&
-Loom::GetCargo(SymbolId symbol)
+Arranger::GetCargo(SymbolId symbol)
 {
     if (symbol >= m_size)
     {
@@ -339,7 +339,7 @@ Loom::GetCargo(SymbolId symbol)
 }
 
 SymbolId
-Loom::ChooseInput(Need& need)
+Arranger::ChooseInput(Need& need)
 {
     auto& queue = need.from->symbols;
     while (!m_holds.Has(queue.front(), need.receiver))
@@ -363,11 +363,11 @@ Loom::ChooseInput(Need& need)
 }
 
 void
-Loom::Send(uint32_t hop, double now)
+Arranger::Send(uint32_t hop, double now)
 {
-    PacketSource& lane = m_lanes[hop];
+    HopState& state = m_hops[hop];
     size_t count = 0;
-    for (Need& need : lane.needs)
+    for (Need& need : state.needs)
     {
         const bool wanted = need.left > 0 && need.from->count > 0;
         m_needs[need.receiver] = &need;
@@ -378,7 +378,7 @@ Loom::Send(uint32_t hop, double now)
     m_holds.Add();
     PacketGraph::Packet packet{hop, {}, {}};
     packet.tokens.reserve(count);
-    for (Need& need : lane.needs)
+    for (Need& need : state.needs)
     {
         if (!m_wanted.Has(0, need.receiver))
         {
@@ -406,9 +406,9 @@ Loom::Send(uint32_t hop, double now)
         });
     }
     m_packetGraph.packets.push_back(std::move(packet));
-    --lane.left;
-    Schedule(now + lane.gap + m_graph.hops[hop].delay, Kind::ARRIVAL, id - m_size);
-    Schedule(now + lane.gap, Kind::SLOT, hop);
+    --state.left;
+    Schedule(now + state.gap + m_graph.hops[hop].delay, Kind::ARRIVAL, id - m_size);
+    Schedule(now + state.gap, Kind::SLOT, hop);
 }
 
 } // namespace
@@ -435,7 +435,7 @@ ArrangeFlows(const HopGraph& graph,
              const std::vector<uint32_t>& symbols,
              const std::vector<WholeFlow>& flows)
 {
-    return Loom(graph, symbols, flows).Run();
+    return Arranger(graph, symbols, flows).Run();
 }
 
 } // namespace ns3::cflow::detail

@@ -67,14 +67,13 @@ NodeProgram::NodeProgram(const SessionCode& code,
     for (SymbolId symbol = 0; place.receiver && symbol < code.generationSize; ++symbol)
     {
         Block row = translate(code.decoders[*place.receiver][symbol], symbol);
-        for (const uint32_t input : row.inputs)
-        {
-            decoderInputs += inputs[input].decoded ? 0 : 1;
-            inputs[input].decoded = true;
-        }
         const auto [known, added] = blocks.try_emplace(row.inputs, decoder.size());
         if (added)
         {
+            for (const uint32_t input : row.inputs)
+            {
+                inputs[input].blocks.push_back(decoder.size());
+            }
             decoder.push_back(std::move(row));
             continue;
         }

@@ -18,8 +18,8 @@ struct NodeProgram
     struct Input
     {
         uint32_t hop = 0;
-        std::vector<uint32_t> rows{}; ///< Those that use it.
-        bool decoded = false;         ///< Whether the decoder uses it.
+        std::vector<uint32_t> rows{};   ///< Those that use it.
+        std::vector<uint32_t> blocks{}; ///< Those of the decoder that do.
     };
 
     /// Outputs that are combinations of the same inputs, so that one pass makes them all.
@@ -53,7 +53,6 @@ struct NodeProgram
     std::unordered_map<SymbolId, uint32_t> positions; ///< Of the inputs that arrive as packets.
     std::vector<Row> rows;
     std::vector<Block> decoder; ///< Empty unless the node is a receiver.
-    uint32_t decoderInputs = 0;
 };
 
 } // namespace ns3::cflow::detail

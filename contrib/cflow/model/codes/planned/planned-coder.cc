@@ -38,8 +38,8 @@ class PlannedCoder : public Coder
     struct State
     {
         std::vector<BufferPool::Handle> inputs;
-        std::vector<uint32_t> awaited; ///< By row.
-        uint32_t awaitedByDecoder = 0;
+        std::vector<uint32_t> awaited; ///< Inputs, by row and then by block of the decoder.
+        uint32_t awaitedBlocks = 0;
         uint32_t awaitedInAll = 0;
     };
 
@@ -63,7 +63,10 @@ class PlannedCoder : public Coder
     void CloseBefore(uint32_t generation);
     void Accept(uint32_t generation, State& state, uint32_t input, BufferPool::Handle buffer);
     void Combine(const State& state, const NodeProgram::Block& block, uint8_t* const* outputs);
-    void Decode(uint32_t generation, const State& state);
+    /// Leaves a block's symbols in m_originals, until m_results is cleared.
+    void Solve(const State& state, const NodeProgram::Block& block);
+    /// All inputs of this block of the decoder have come.
+    void Decode(uint32_t generation, State& state, const NodeProgram::Block& block);
 
     const CodeCycle& m_cycle;
     std::vector<std::optional<NodeProgram>> m_programs; ///< Made when first needed.
@@ -79,6 +82,7 @@ class PlannedCoder : public Coder
     std::vector<std::unique_ptr<State>> m_spare;
     std::vector<const uint8_t*> m_inputs;
     std::vector<uint8_t*> m_outputs;
+    std::vector<BufferPool::Handle> m_results;
     std::vector<const uint8_t*> m_originals;
 };
 
@@ -131,7 +135,11 @@ PlannedCoder::Open(uint32_t generation)
         {
             state->awaited.push_back(row.block.inputs.size());
         }
-        state->awaitedByDecoder = program.decoderInputs;
+        for (const auto& block : program.decoder)
+        {
+            state->awaited.push_back(block.inputs.size());
+        }
+        state->awaitedBlocks = program.decoder.size();
         state->awaitedInAll = program.inputs.size();
     }
     return *state;
@@ -264,9 +272,12 @@ PlannedCoder::Accept(uint32_t generation, State& state, uint32_t input, BufferPo
             {generation, block.outputs.front(), !block.IsCopy(), std::move(output)});
         m_context.Wake(m_place.out[out]);
     }
-    if (program.inputs[input].decoded && --state.awaitedByDecoder == 0)
+    for (const uint32_t block : program.inputs[input].blocks)
     {
-        Decode(generation, state);
+        if (--state.awaited[program.rows.size() + block] == 0)
+        {
+            Decode(generation, state, program.decoder[block]);
+        }
     }
     if (--state.awaitedInAll > 0)
     {
@@ -303,28 +314,49 @@ PlannedCoder::Combine(const State& state, const NodeProgram::Block& block, uint8
 }
 
 void
-PlannedCoder::Decode(uint32_t generation, const State& state)
+PlannedCoder::Solve(const State& state, const NodeProgram::Block& block)
+{
+    if (block.IsCopy())
+    {
+        m_originals[block.outputs.front()] = SymbolIn(state.inputs[block.inputs.front()]);
+        return;
+    }
+    m_outputs.clear();
+    for (const SymbolId symbol : block.outputs)
+    {
+        m_originals[symbol] =
+            m_outputs.emplace_back(SymbolIn(m_results.emplace_back(m_pool.Take())));
+    }
+    Combine(state, block, m_outputs.data());
+}
+
+void
+PlannedCoder::Decode(uint32_t generation, State& state, const NodeProgram::Block& block)
 {
     const NodeProgram& program = GetProgram(generation);
-    std::vector<BufferPool::Handle> results;
-    m_originals.resize(program.generationSize);
-    for (const auto& block : program.decoder)
+    const bool last = --state.awaitedBlocks == 0;
+    if (last)
     {
-        if (block.IsCopy())
-        {
-            m_originals[block.outputs.front()] = SymbolIn(state.inputs[block.inputs.front()]);
-            continue;
-        }
-        m_outputs.clear();
+        NS_LOG_LOGIC("node " << m_place.node << " decodes generation " << generation);
+    }
+    m_originals.resize(program.generationSize);
+    if (m_cycle.repaired) // the rest is sure to follow
+    {
+        Solve(state, block);
         for (const SymbolId symbol : block.outputs)
         {
-            m_originals[symbol] =
-                m_outputs.emplace_back(SymbolIn(results.emplace_back(m_pool.Take())));
+            m_context.DeliverSymbol(generation, symbol, m_originals[symbol]);
         }
-        Combine(state, block, m_outputs.data());
     }
-    NS_LOG_LOGIC("node " << m_place.node << " decodes generation " << generation);
-    m_context.Deliver(generation, m_originals.data());
+    else if (last)
+    {
+        for (const auto& each : program.decoder)
+        {
+            Solve(state, each);
+        }
+        m_context.Deliver(generation, m_originals.data());
+    }
+    m_results.clear();
 }
 
 } // namespace
