@@ -2,6 +2,9 @@
 
 #include "hop-receiver.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace ns3::cflow::detail
 {
 
@@ -51,14 +54,17 @@ HopReceiver::IsFirstCopy(uint32_t number)
 {
     constexpr uint32_t NUMBERS = 1 << 24;
     const uint32_t ahead = (number - m_whole) % NUMBERS;
-    if (ahead > 0)
+    if (ahead >= NUMBERS / 2)
     {
-        return ahead < NUMBERS / 2 && m_later.insert(m_whole + ahead).second;
+        return false;
     }
-    while (m_later.erase(++m_whole) > 0)
+    m_later.resize(std::max<size_t>(m_later.size(), ahead + 1));
+    const bool first = !std::exchange(m_later[ahead], true);
+    for (; !m_later.empty() && m_later.front(); ++m_whole)
     {
+        m_later.pop_front();
     }
-    return true;
+    return first;
 }
 
 void

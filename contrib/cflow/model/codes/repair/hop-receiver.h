@@ -7,7 +7,6 @@
 #include "repair-plan.h"
 
 #include <deque>
-#include <set>
 
 namespace ns3::cflow::detail
 {
@@ -48,8 +47,8 @@ class HopReceiver
     std::vector<uint8_t> m_body;
     uint32_t m_expected = 0;
     uint32_t m_reported = 0;
-    uint64_t m_whole = 0;       ///< All numbers below it have come,
-    std::set<uint64_t> m_later; ///< and these.
+    uint64_t m_whole = 0;     ///< All numbers below it have come,
+    std::deque<bool> m_later; ///< and these from it on.
     Time m_quietUntil;
     std::optional<Time> m_planned; ///< The time of the next report.
     bool m_due = false;
