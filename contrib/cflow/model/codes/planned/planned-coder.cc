@@ -35,9 +35,16 @@ class PlannedCoder : public Coder
     std::optional<uint32_t> GetOldest() const override;
 
   private:
+    struct Input
+    {
+        BufferPool::Handle buffer; ///< Let go with its last use, while it is still in the cache.
+        uint32_t uses = 0;         ///< The rows and blocks that are done with it.
+        bool arrived = false;
+    };
+
     struct State
     {
-        std::vector<BufferPool::Handle> inputs;
+        std::vector<Input> inputs;
         std::vector<uint32_t> awaited; ///< Inputs, by row and then by block of the decoder.
         uint32_t awaitedBlocks = 0;
         uint32_t awaitedInAll = 0;
@@ -63,6 +70,7 @@ class PlannedCoder : public Coder
     void CloseBefore(uint32_t generation);
     void Accept(uint32_t generation, State& state, uint32_t input, BufferPool::Handle buffer);
     void Combine(const State& state, const NodeProgram::Block& block, uint8_t* const* outputs);
+    static void Spend(const NodeProgram& program, State& state, const NodeProgram::Block& block);
     /// Leaves a block's symbols in m_originals, until m_results is cleared.
     void Solve(const State& state, const NodeProgram::Block& block);
     /// All inputs of this block of the decoder have come.
@@ -185,7 +193,7 @@ PlannedCoder::Receive(uint32_t hop, const CodedPacket& packet)
         return packet.generation >= m_wholeFrom ? DropReason::REPEATED : DropReason::LATE;
     }
     State& state = Open(packet.generation);
-    if (state.inputs[position->second])
+    if (state.inputs[position->second].arrived)
     {
         return DropReason::REPEATED;
     }
@@ -254,7 +262,7 @@ void
 PlannedCoder::Accept(uint32_t generation, State& state, uint32_t input, BufferPool::Handle buffer)
 {
     const NodeProgram& program = GetProgram(generation);
-    state.inputs[input] = std::move(buffer);
+    state.inputs[input] = {std::move(buffer), 0, true};
     for (const uint32_t index : program.inputs[input].rows)
     {
         if (--state.awaited[index] > 0)
@@ -262,12 +270,13 @@ PlannedCoder::Accept(uint32_t generation, State& state, uint32_t input, BufferPo
             continue;
         }
         const auto& [out, block] = program.rows[index];
-        auto output = block.IsCopy() ? state.inputs[input] : m_pool.Take();
+        auto output = block.IsCopy() ? state.inputs[input].buffer : m_pool.Take();
         if (!block.IsCopy())
         {
             uint8_t* symbol = SymbolIn(output);
             Combine(state, block, &symbol);
         }
+        Spend(program, state, block);
         m_backlogs[out].push(
             {generation, block.outputs.front(), !block.IsCopy(), std::move(output)});
         m_context.Wake(m_place.out[out]);
@@ -303,7 +312,7 @@ PlannedCoder::Combine(const State& state, const NodeProgram::Block& block, uint8
     m_inputs.clear();
     for (const uint32_t input : block.inputs)
     {
-        m_inputs.push_back(SymbolIn(state.inputs[input]));
+        m_inputs.push_back(SymbolIn(state.inputs[input].buffer));
     }
     gf::Combine(outputs,
                 block.outputs.size(),
@@ -314,11 +323,24 @@ PlannedCoder::Combine(const State& state, const NodeProgram::Block& block, uint8
 }
 
 void
+PlannedCoder::Spend(const NodeProgram& program, State& state, const NodeProgram::Block& block)
+{
+    for (const uint32_t index : block.inputs)
+    {
+        const NodeProgram::Input& input = program.inputs[index];
+        if (++state.inputs[index].uses == input.rows.size() + input.blocks.size())
+        {
+            state.inputs[index].buffer.reset();
+        }
+    }
+}
+
+void
 PlannedCoder::Solve(const State& state, const NodeProgram::Block& block)
 {
     if (block.IsCopy())
     {
-        m_originals[block.outputs.front()] = SymbolIn(state.inputs[block.inputs.front()]);
+        m_originals[block.outputs.front()] = SymbolIn(state.inputs[block.inputs.front()].buffer);
         return;
     }
     m_outputs.clear();
@@ -347,6 +369,7 @@ PlannedCoder::Decode(uint32_t generation, State& state, const NodeProgram::Block
         {
             m_context.DeliverSymbol(generation, symbol, m_originals[symbol]);
         }
+        Spend(program, state, block);
     }
     else if (last)
     {
