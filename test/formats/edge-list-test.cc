@@ -148,6 +148,66 @@ TEST(EdgeList, ALineThatIsNotExplainedRefusesTheFile)
     }
 }
 
+TEST(EdgeList, ATableOfCoordinatesAboveTheLinksIsRefused)
+{
+    const Overrides columns{{"columns", "source,target,capacity"}};
+    for (const auto& [text, lines] : Cases{
+             {"0 1.5 2.5\n1 3.5 4.5\n2 5.5 6.5\n0 1 5\n1 2 5\n", "f:1: lines 1 to 3"},
+             {"A 0 0\nB -3 4.5\nC 5 6\n\nA B 5Mbps\nB C 5Mbps\n", "f:1: lines 1 to 3"},
+             {"id;x;y\n1;0,0;2,5\n2;0,0;4,5\n1;2;5\n", "f:2: lines 2 to 3"},
+         })
+    {
+        EXPECT_ERROR(Parse(text, ONE), lines + " seem to be a table of nodes");
+        EXPECT_ERROR(Parse(text, columns), lines + " seem to be a table of nodes");
+    }
+    EXPECT_EQ(Links("source target bw\n1 1.1 2.5\n2 2.1 2.5\n1 2 5\n"),
+              "1-1.1 2.5 Mbps; 2-2.1 2.5 Mbps; 1-2 5 Mbps");
+}
+
+TEST(EdgeList, WhatMayBeATableOfNodesIsANotice)
+{
+    std::string nodes;
+    std::string links;
+    for (size_t node = 0; node < 300; ++node)
+    {
+        nodes += detail::Text(node, " ", node % 20 * 10, " ", node / 20 * 10, "\n");
+        links += detail::Text(node, " ", (node + 1) % 300, " 5\n");
+    }
+    for (const auto& [text, lines] : Cases{
+             {"0 10 20\n1 30 40\n2 50 60\n0 1 5\n1 2 5\n", "lines 1 to 3"},
+             {"# nodes\nC,10,20\nA,30,40\nB,30,60\n# links\nA,B,5\nB,C,5\n", "lines 2 to 4"},
+             {"0 0 0\n1 1 0\n2 0 1\n3 1 1\n0 1 5\n2 3 5\n1 2 5\n", "lines 1 to 4"},
+             {"1 Bern\n2 Zug\n3 Chur\n1 2\n2 3\n", "lines 1 to 3"},
+             {"1 Bern\n2 Zug\n3 Chur\n1 2 5Mbps\n2 3 5Mbps\n3 1 5Mbps\n", "lines 1 to 3"},
+             {"3 2\n1 Bern\n2 Zug\n3 Chur\n1 2\n2 3\n", "lines 2 to 4"},
+             {nodes + links, "lines 1 to 300"},
+         })
+    {
+        EXPECT_THAT(Notices(text, ONE),
+                    Contains(HasSubstr(lines + " were read as links, but may be a table of nodes")))
+            << text;
+    }
+}
+
+TEST(EdgeList, LinksListedInOrderAreNoTableOfNodes)
+{
+    for (const std::string text : {
+             "0 1 5\n1 2 5\n2 3 5\n3 4 5\n4 5 5\n",                             // a path
+             "0 1 5\n1 2 5\n2 3 5\n3 0 5\n0 2 5\n1 3 5\n",                      // a ring, chords
+             "0 1 5\n1 2 5\n2 0 5\n3 4 5\n4 5 5\n5 3 5\n0 3 5\n1 4 5\n2 5 5\n", // a prism
+             "1 0 2.5\n2 0 2.5\n3 0 2.5\n4 0 2.5\n1 2 2.5\n3 4 2.5\n",          // a star, rim
+             "1 0 5\n2 0 5\n3 1 5\n4 2 5\n3 4 5\n1 2 5\n",                      // a tree, more
+             "0 1 5\n1 2 5\n2 3 5\n3 2 5\n2 1 5\n1 0 5\n",                      // there and back
+             "h1 s1\nh2 s1\nh3 s2\nh4 s2\ns1 s2\n",
+             "s1 h1 1Gbps\ns2 h2 1Gbps\ns3 h3 1Gbps\ns1 s2 1Gbps\ns2 s3 1Gbps\n",
+             "source target\ns1 h1\ns2 h2\ns3 h3\ns1 s2\ns2 s3\n",
+         })
+    {
+        EXPECT_THAT(Notices(text, ONE), testing::Not(Contains(HasSubstr("table of nodes"))))
+            << text;
+    }
+}
+
 TEST(EdgeList, NoOptionTurnsAnotherFormatIntoOne)
 {
     for (const char* name :

@@ -109,6 +109,7 @@ class ListReader
         }
         if (!m_isOwn)
         {
+            CheckNodeTable(m_layout, m_parsed);
             ExplainList(m_layout, m_shortRows, m_parsed);
         }
         if (!m_shortRows.empty() && IsSpace(m_layout.separator))

@@ -18,6 +18,9 @@ struct ListLayout : ListStart
 /// Tells the layout from the first hundred rows and from ReadOptions::columns, with notices.
 ListLayout FindListLayout(std::string_view text, ParsedTopology& parsed);
 
+/// Refuses a list, once it is read, that starts with a table of nodes, or notes that it may.
+void CheckNodeTable(const ListLayout& layout, ParsedTopology& parsed);
+
 /**
  * Refuses a list, once it is read, unless each line is a header, a comment, a title, a count that
  * matches, or a row like the others. Takes back a first link that turns out to be no link.
