@@ -69,6 +69,8 @@ TEST(Scenario, LinksHaveCostsAndNodesHaveCapacities)
     EXPECT_EQ(
         Parse(link(R"("delay": 3}], "costAttribute": "delay"})")).network.GetLinks().at(0).cost,
         3);
+    EXPECT_EQ(Links(link(R"("capacity": 2, "cost": 5}], "capacityAttribute": "cost"})")),
+              "1-2 5 Mbps");
     EXPECT_ERROR(Parse(link(R"("cost": -1}]})")), "f:1: cost \"-1\" is negative");
     EXPECT_ERROR(Parse(link(R"("cost": 1}], "nodes": [1, {"id": 2, "uplink": "fast"}]})")),
                  "f:1: uplink \"fast\" is not a rate");

@@ -170,9 +170,10 @@ ReadJsonInput(SourceText& source,
                                     source.notices.end());
             return topology;
         }
-        if (options.read.costAttribute != parsed.options.costAttribute)
+        if (options.read.costAttribute != parsed.options.costAttribute ||
+            options.read.capacityAttribute != parsed.options.capacityAttribute)
         {
-            parsed = {options.read}; // the key may stand after the links that it is about
+            parsed = {options.read}; // the keys may stand after the links that they are about
             parsed.notices = source.notices;
             Locate(source.path, parsed.line, [&] { ReadJsonFile(source.text, parsed); });
         }
