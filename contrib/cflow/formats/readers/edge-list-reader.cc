@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "formats/text/entities.h"
 #include "formats/text/number-style.h"
 #include "formats/text/read-limits.h"
 #include "list-layout.h"

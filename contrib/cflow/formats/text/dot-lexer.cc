@@ -2,6 +2,7 @@
 
 #include "dot-lexer.h"
 
+#include "entities.h"
 #include "read-limits.h"
 
 #include <utility>

@@ -66,9 +66,6 @@ std::string Lower(std::string_view text);
 /// Only the letters and digits, in lower case: "From_Node" gives "fromnode".
 std::string Squash(std::string_view text);
 
-/// With &amp;, &uuml;, &#233; and the like replaced. Any other & stays.
-std::string DecodeEntities(std::string_view text);
-
 /// The first few of `names`, quoted, for a message.
 std::string QuoteSome(const std::vector<std::string_view>& names);
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "formats/text/entities.h"
 #include "model/network/names.h"
 #include "model/network/units.h"
 #include "written-values.h"

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "formats/text/cells.h"
+#include "formats/text/entities.h"
 #include "model/network/names.h"
 #include "model/network/units.h"
 #include "model/routing/channels/transmitters.h"

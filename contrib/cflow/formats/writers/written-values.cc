@@ -59,18 +59,6 @@ GetWrittenValues(const Link& link)
     return values;
 }
 
-std::string
-EncodeEntities(std::string_view text, std::string_view special)
-{
-    std::string encoded;
-    for (const char c : text)
-    {
-        encoded +=
-            special.find(c) == special.npos ? std::string(1, c) : "&#" + std::to_string(c) + ";";
-    }
-    return encoded;
-}
-
 void
 CheckWritable(const Network& network)
 {

@@ -21,9 +21,6 @@ WrittenValues GetWrittenValues(const NetworkNode& node);
 /// Plain numbers, with the unit in the name, and without a loss of 0 or a cost of 1.
 WrittenValues GetWrittenValues(const Link& link);
 
-/// With each of the characters in `special` as a character reference such as &#38;.
-std::string EncodeEntities(std::string_view text, std::string_view special);
-
 /// Throws for an id or a label that would not read back the same.
 void CheckWritable(const Network& network);
 
