@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "formats/scenario/input-facts.h"
+#include "input-facts.h"
 
 #include <boost/pending/disjoint_sets.hpp>
 
