@@ -78,6 +78,7 @@ CheckKeys(const JsonFile& file, uint32_t& line)
                              "."));
         }
     }
+    const Words parts = SplitWords("formatVersion nodes links channels sessions events background");
     for (const auto& member : file.root.items)
     {
         line = member.line;
@@ -86,17 +87,10 @@ CheckKeys(const JsonFile& file, uint32_t& line)
             throw Error(Quote(member.key) + " is an option. In a file, write \"sessions\": "
                                             "[{\"sources\": [...], \"receivers\": [...]}].");
         }
-        if (!IsOneOf(member.key, "formatVersion nodes links channels sessions events background") &&
+        if (std::find(parts.begin(), parts.end(), member.key) == parts.end() &&
             FindScenarioKey(member.key) == nullptr)
         {
-            RefuseKey(member.key,
-                      {"formatVersion",
-                       "nodes",
-                       "links",
-                       "channels",
-                       "sessions",
-                       "events",
-                       "background"});
+            RefuseKey(member.key, parts);
         }
     }
     if (file.strangeKey.line != 0)

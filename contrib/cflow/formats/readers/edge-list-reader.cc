@@ -4,7 +4,6 @@
 #include "formats/text/number-style.h"
 #include "formats/text/read-limits.h"
 #include "list-layout.h"
-#include "model/network/units.h"
 #include "readers.h"
 
 #include <algorithm>

@@ -15,9 +15,9 @@ namespace
 {
 
 bool
-AreWholeNumbers(const Words& words, size_t count)
+IsNumberPair(const Words& words)
 {
-    return words.size() == count && std::all_of(words.begin(), words.end(), IsWholeNumber);
+    return words.size() == 2 && AreWholeNumbers(words);
 }
 
 /// Adds a node from "id x y".
@@ -128,7 +128,7 @@ bool
 IsInet(const FileStart& file)
 {
     const auto& lines = file.lines;
-    if (lines.size() < 3 || !AreWholeNumbers(lines[0], 2))
+    if (lines.size() < 3 || !IsNumberPair(lines[0]))
     {
         return false;
     }
@@ -184,8 +184,7 @@ ReadInet(std::string_view text, ParsedTopology& parsed)
 bool
 IsOrbis(const FileStart& file)
 {
-    const auto isPair = [](const Words& line) { return AreWholeNumbers(line, 2); };
-    return !file.lines.empty() && std::all_of(file.lines.begin(), file.lines.end(), isPair);
+    return !file.lines.empty() && std::all_of(file.lines.begin(), file.lines.end(), IsNumberPair);
 }
 
 } // namespace ns3::cflow::detail

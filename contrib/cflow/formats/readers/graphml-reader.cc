@@ -4,6 +4,7 @@
 #include "formats/text/xml.h"
 #include "readers.h"
 
+#include <unordered_map>
 #include <utility>
 
 namespace ns3::cflow::detail

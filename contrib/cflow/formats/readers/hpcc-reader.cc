@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "model/network/text.h"
 #include "model/network/units.h"
 #include "readers.h"
 
@@ -15,12 +14,6 @@ namespace
 {
 
 bool
-HoldsOnlyCounts(const Words& words)
-{
-    return std::all_of(words.begin(), words.end(), IsWholeNumber);
-}
-
-bool
 IsLink(const Words& words)
 {
     return words.size() == 5 && IsWholeNumber(words[0]) && IsWholeNumber(words[1]) &&
@@ -32,7 +25,8 @@ IsLink(const Words& words)
 bool
 IsHpcc(const FileStart& file)
 {
-    const auto link = std::find_if_not(file.lines.begin(), file.lines.end(), HoldsOnlyCounts);
+    const auto link =
+        std::find_if_not(file.lines.begin(), file.lines.end(), AreWholeNumbers<Words>);
     return link != file.lines.end() && link != file.lines.begin() && file.lines[0].size() >= 3 &&
            IsLink(*link) && !ToNumber((*link)[3]);
 }
@@ -53,7 +47,7 @@ ReadHpcc(std::string_view text, ParsedTopology& parsed)
     parsed.ListNumberedNodes(0, nodes);
     for (size_t found = 0; found < switches; found += row.words.size())
     {
-        if (!row.Next() || !HoldsOnlyCounts(row.words) || found + row.words.size() > switches)
+        if (!row.Next() || !AreWholeNumbers(row.words) || found + row.words.size() > switches)
         {
             throw Error("expected the ids of HPCC's switches, " + std::to_string(switches) +
                         " in all.");

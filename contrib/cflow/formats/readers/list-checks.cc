@@ -63,7 +63,7 @@ class ListChecker
         if (m_layout.header.empty() && m_parsed.links.size() > 1 && !m_layout.rows[0].empty())
         {
             const Cells& row = m_layout.rows[0];
-            if (!std::all_of(row.begin(), row.end(), IsWholeNumber))
+            if (!AreWholeNumbers(row))
             {
                 CheckFirstWords(row);
             }
@@ -314,11 +314,8 @@ class ListChecker
         const size_t words = CountIf(m_parsed.nodes, [](const auto& entry) {
             return !IsWholeNumber(entry.node.id);
         });
-        const auto isNumbers = [](const Cells& row) {
-            return std::all_of(row.begin(), row.end(), IsWholeNumber);
-        };
         if (m_guessed && !shortRows.empty() &&
-            std::all_of(m_layout.rows.begin(), m_layout.rows.end(), isNumbers))
+            std::all_of(m_layout.rows.begin(), m_layout.rows.end(), AreWholeNumbers<Cells>))
         {
             Refuse(m_parsed.links[shortRows[0]].line,
                    "this row is shorter than the others. Lists of neighbours are not supported.");

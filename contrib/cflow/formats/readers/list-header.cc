@@ -255,8 +255,7 @@ IsTitle(const std::vector<Cells>& rows, size_t at, size_t width)
             return later.size() == width && (later[0] == name || later[1] == name);
         });
     };
-    if (row.size() < 2 ||
-        (row.size() != width && std::all_of(row.begin(), row.end(), IsWholeNumber)))
+    if (row.size() < 2 || (row.size() != width && AreWholeNumbers(row)))
     {
         return true;
     }

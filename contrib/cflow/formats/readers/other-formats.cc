@@ -3,7 +3,6 @@
 #include "model/network/text.h"
 #include "readers.h"
 
-#include <algorithm>
 #include <set>
 
 // Files that would otherwise be refused without a name, or might pass for an edge list.

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "model/network/text.h"
 #include "model/network/units.h"
 #include "readers.h"
 

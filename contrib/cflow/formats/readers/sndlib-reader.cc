@@ -2,7 +2,6 @@
 
 #include "formats/text/read-limits.h"
 #include "formats/text/xml.h"
-#include "model/network/text.h"
 #include "model/network/units.h"
 #include "readers.h"
 

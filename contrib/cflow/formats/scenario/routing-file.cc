@@ -3,6 +3,7 @@
 #include "routing-file.h"
 
 #include "formats/text/source-text.h"
+#include "json-object.h"
 #include "model/network/names.h"
 #include "model/network/units.h"
 #include "node-list.h"
@@ -76,12 +77,7 @@ class RoutingReader
 
     const std::vector<JsonValue>& GetItems(const JsonValue& object, const char* key)
     {
-        const JsonValue& value = Get(object, key);
-        if (value.kind != JsonValue::Kind::ARRAY)
-        {
-            throw Error(Quote(key) + " must be an array.");
-        }
-        return value.items;
+        return GetArray(Get(object, key), m_line);
     }
 
     double ReadRate(const JsonValue& object)
@@ -123,15 +119,7 @@ class RoutingReader
 
     ArcRate ReadArc(const JsonValue& object)
     {
-        const Names keys{"link", "from", "to", "rate"};
-        for (const JsonValue& member : object.items)
-        {
-            if (std::find(keys.begin(), keys.end(), member.key) == keys.end())
-            {
-                m_line = member.line;
-                RefuseMember(member.key, keys);
-            }
-        }
+        JsonObject(object, "arc", m_line).AllowOnly({"link", "from", "to", "rate"});
         const JsonValue& from = Get(object, "from");
         const JsonValue& to = Get(object, "to");
         return {FindArc(from, to, object.Find("link")), ReadRate(object)};

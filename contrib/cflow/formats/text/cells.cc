@@ -34,7 +34,11 @@ class Splitter
             }
             ATTRIBUTES.Check(cells.size());
             const bool quoted = IsQuote();
-            if (!(quoted ? TakeQuoted(cells.emplace_back()) : TakePlain(cells.emplace_back())))
+            if (!quoted)
+            {
+                cells.emplace_back(TakePlain());
+            }
+            else if (!TakeQuoted(cells.emplace_back()))
             {
                 return false;
             }
@@ -129,7 +133,7 @@ class Splitter
         return 0;
     }
 
-    bool TakePlain(std::string& cell)
+    std::string_view TakePlain()
     {
         const size_t start = m_at;
         const bool dictionary = Peek() == '{' && (m_separator == ' ' || Peek(1) == '\'');
@@ -139,8 +143,7 @@ class Splitter
             ++m_at;
         }
         TOKEN_SIZE.Check(m_at);
-        cell = Trim(m_text.substr(start, m_at - start));
-        return true;
+        return Trim(m_text.substr(start, m_at - start));
     }
 
     static void JoinUnit(Cells& cells)
@@ -194,7 +197,7 @@ GetComment(std::string_view line)
     line = Trim(line);
     line.remove_prefix(StartsWith(line, "\"# ") ? 1 : 0); // as a spreadsheet saves it
     if ((!StartsWith(line, "#") && !StartsWith(line, "%") && !StartsWith(line, "//")) ||
-        IsSpreadsheetError(line.substr(0, line.find_first_of(",;|\t "))))
+        IsSpreadsheetError(line.substr(0, line.find_first_of(SEPARATORS))))
     {
         return std::nullopt;
     }

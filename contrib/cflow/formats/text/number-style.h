@@ -5,6 +5,8 @@
 
 #include "formats/topology/parsed-topology.h"
 
+#include <array>
+
 namespace ns3::cflow::detail
 {
 

@@ -3,6 +3,7 @@
 #ifndef CFLOW_DETAIL_SCANNING_H
 #define CFLOW_DETAIL_SCANNING_H
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -50,6 +51,14 @@ bool IsOneOf(std::string_view word, std::string_view words);
 
 /// Whether `text` is one or more digits.
 bool IsWholeNumber(std::string_view text);
+
+/// Whether each of a row's words or cells is that.
+template <typename Row>
+bool
+AreWholeNumbers(const Row& row)
+{
+    return std::all_of(row.begin(), row.end(), IsWholeNumber);
+}
 
 /// Whether `word` is a unit of rate, if only in capitals that hide whether it counts bits: "MBPS".
 bool IsRateUnit(std::string_view word);

@@ -6,7 +6,6 @@
 #include "formats/text/scanning.h"
 #include "model/network/units.h"
 
-#include <algorithm>
 #include <cmath>
 #include <cstring>
 

@@ -5,7 +5,6 @@
 
 #include "ns3/cflow-error.h"
 
-#include <algorithm>
 #include <utility>
 
 namespace ns3::cflow::detail
