@@ -15,7 +15,7 @@ struct FileStart
     std::string_view path;
     std::string_view text;      ///< All of it.
     std::string_view start;     ///< The first 64 KiB after any comments.
-    std::vector<Words> lines{}; ///< The first hundred of those, none of which is empty.
+    std::vector<Words> lines{}; ///< The first hundred rows of that, none of which is empty.
 };
 
 /// Whether a file is in a format.

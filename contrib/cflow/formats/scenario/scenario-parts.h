@@ -19,8 +19,7 @@ namespace ns3::cflow::detail
 /// The text of a string, a number or a boolean. Throws for any other value.
 const std::string& GetScalar(const JsonValue& value, uint32_t& line);
 
-/// Adds "channels" to the network, with the nodes that are new unless the file has listed its
-/// nodes.
+/// Adds "channels" to the network. They may name new nodes, unless `nodesListed`.
 void ReadChannels(const JsonValue& channels,
                   const ReadOptions& options,
                   bool nodesListed,

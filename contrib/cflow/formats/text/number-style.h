@@ -12,9 +12,9 @@ namespace ns3::cflow::detail
 
 /**
  * Rewrites a spreadsheet's numbers, such as "2,5", "1.234,5" or "9 920 000", in plain form.
- * "1,000" and "1.000" can be read two ways. The mark is for thousands if other numbers use it so,
- * and decimal if the separator suggests that and no other number contradicts it; else it is
- * refused.
+ * "1,000" and "1.000" can be read two ways. The mark is for thousands if other numbers use it so.
+ * Otherwise a point is decimal, and so is a comma between semicolons or beside another decimal
+ * comma. Any other comma is refused, as is a reading that another number contradicts.
  */
 class NumberStyle
 {
