@@ -78,6 +78,7 @@ CheckKeys(const JsonFile& file, uint32_t& line)
                              "."));
         }
     }
+    const Words parts = SplitWords("formatVersion nodes links channels sessions events background");
     for (const auto& member : file.root.items)
     {
         line = member.line;
@@ -86,17 +87,10 @@ CheckKeys(const JsonFile& file, uint32_t& line)
             throw Error(Quote(member.key) + " is an option. In a file, write \"sessions\": "
                                             "[{\"sources\": [...], \"receivers\": [...]}].");
         }
-        if (!IsOneOf(member.key, "formatVersion nodes links channels sessions events background") &&
+        if (std::find(parts.begin(), parts.end(), member.key) == parts.end() &&
             FindScenarioKey(member.key) == nullptr)
         {
-            RefuseKey(member.key,
-                      {"formatVersion",
-                       "nodes",
-                       "links",
-                       "channels",
-                       "sessions",
-                       "events",
-                       "background"});
+            RefuseKey(member.key, parts);
         }
     }
     if (file.strangeKey.line != 0)
@@ -170,9 +164,10 @@ ReadJsonInput(SourceText& source,
                                     source.notices.end());
             return topology;
         }
-        if (options.read.costAttribute != parsed.options.costAttribute)
+        if (options.read.costAttribute != parsed.options.costAttribute ||
+            options.read.capacityAttribute != parsed.options.capacityAttribute)
         {
-            parsed = {options.read}; // the key may stand after the links that it is about
+            parsed = {options.read}; // the keys may stand after the links that they are about
             parsed.notices = source.notices;
             Locate(source.path, parsed.line, [&] { ReadJsonFile(source.text, parsed); });
         }

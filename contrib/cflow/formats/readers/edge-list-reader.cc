@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "formats/text/entities.h"
 #include "formats/text/number-style.h"
 #include "formats/text/read-limits.h"
 #include "list-layout.h"
-#include "model/network/units.h"
 #include "readers.h"
 
 #include <algorithm>
@@ -109,6 +109,7 @@ class ListReader
         }
         if (!m_isOwn)
         {
+            CheckNodeTable(m_layout, m_parsed);
             ExplainList(m_layout, m_shortRows, m_parsed);
         }
         if (!m_shortRows.empty() && IsSpace(m_layout.separator))

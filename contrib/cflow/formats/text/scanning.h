@@ -3,6 +3,7 @@
 #ifndef CFLOW_DETAIL_SCANNING_H
 #define CFLOW_DETAIL_SCANNING_H
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -51,6 +52,14 @@ bool IsOneOf(std::string_view word, std::string_view words);
 /// Whether `text` is one or more digits.
 bool IsWholeNumber(std::string_view text);
 
+/// Whether each of a row's words or cells is that.
+template <typename Row>
+bool
+AreWholeNumbers(const Row& row)
+{
+    return std::all_of(row.begin(), row.end(), IsWholeNumber);
+}
+
 /// Whether `word` is a unit of rate, if only in capitals that hide whether it counts bits: "MBPS".
 bool IsRateUnit(std::string_view word);
 
@@ -65,9 +74,6 @@ std::string Lower(std::string_view text);
 
 /// Only the letters and digits, in lower case: "From_Node" gives "fromnode".
 std::string Squash(std::string_view text);
-
-/// With &amp;, &uuml;, &#233; and the like replaced. Any other & stays.
-std::string DecodeEntities(std::string_view text);
 
 /// The first few of `names`, quoted, for a message.
 std::string QuoteSome(const std::vector<std::string_view>& names);
