@@ -34,6 +34,13 @@ TEST(Header, HasTheDocumentedLayout)
     EXPECT_EQ(Packet(5).PeekHeader(header), 0U);
 }
 
+TEST(Header, NamesAnExpressPacket)
+{
+    std::ostringstream text;
+    text << CflowHeader({PacketType::EXPRESS});
+    EXPECT_THAT(text.str(), testing::StartsWith("express "));
+}
+
 TEST(Checksum, IsThatOfRfc1071)
 {
     // The RFC's example sums to 0xDDF2, and the type adds 0x0200.

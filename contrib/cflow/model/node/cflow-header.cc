@@ -71,7 +71,7 @@ CflowHeader::Deserialize(Buffer::Iterator start)
 void
 CflowHeader::Print(std::ostream& os) const
 {
-    constexpr std::array NAMES{"unknown", "planned", "adaptive", "feedback", "poll"};
+    constexpr std::array NAMES{"unknown", "planned", "adaptive", "feedback", "poll", "express"};
     const auto type = static_cast<size_t>(m_fields.type);
     os << NAMES[type < NAMES.size() ? type : 0] << " session=" << m_fields.session
        << " epoch=" << +m_fields.epoch << " hop=" << m_fields.hop
