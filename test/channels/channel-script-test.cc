@@ -159,6 +159,15 @@ TEST_F(ChannelScript, RunsATopologyWithChannels)
     EXPECT_GT(report.sessions[0].receivers[0].deliveredBytes, 0U);
 }
 
+TEST_F(ChannelScript, RefusesAnotherTransportThanTheTopologyHas)
+{
+    const TopologyHelper topology(Relay().network);
+    helper = {};
+    helper.SetAttribute("Transport", StringValue("udp6"));
+    helper.AddSession(topology.GetNode("0"), topology.GetNode("2"));
+    EXPECT_ERROR(helper.Install(topology), "was built with another transport");
+}
+
 #ifdef CFLOW_WIFI
 NetDeviceContainer
 BuildRadios(const NodeContainer& nodes, const char* mac)

@@ -55,6 +55,19 @@ HasAddress(const Ptr<Node>& node, Transport transport)
     return false;
 }
 
+/// Those of the wires that were built, and of the channels.
+std::set<Ptr<NetDevice>>
+ListDevices(const DeviceMap& map)
+{
+    std::set<Ptr<NetDevice>> all(map.devices.begin(), map.devices.end());
+    all.erase(Ptr<NetDevice>());
+    for (const auto& devices : map.channels)
+    {
+        all.insert(devices.begin(), devices.end());
+    }
+    return all;
+}
+
 /// Why a device can never carry a transport; empty if it can.
 std::string
 FindObstacle(const Ptr<NetDevice>& device, Transport transport)
@@ -106,9 +119,9 @@ TopologyDiscovery::TopologyDiscovery(Network planned, DeviceMap built, Transport
       map(std::move(built)),
       transport(over)
 {
-    for (const auto& device : map.devices)
+    for (const auto& device : ListDevices(map))
     {
-        if (device && !IpLayer::Of(transport)->HasAddress(device))
+        if (!IpLayer::Of(transport)->HasAddress(device))
         {
             throw Error("the attribute Transport asks for " + IpLayer::Of(transport)->GetName() +
                         ", but the TopologyHelper was built with another transport.");
@@ -124,11 +137,7 @@ TopologyDiscovery::TopologyDiscovery(Network planned, DeviceMap built, Transport
 void
 TopologyDiscovery::FindLinks()
 {
-    std::set<Ptr<NetDevice>> known(map.devices.begin(), map.devices.end());
-    for (const auto& devices : map.channels)
-    {
-        known.insert(devices.begin(), devices.end());
-    }
+    const auto known = ListDevices(map);
     for (const auto& node : map.nodes)
     {
         for (uint32_t i = 0; i < node->GetNDevices(); ++i)
