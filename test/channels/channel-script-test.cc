@@ -8,6 +8,7 @@
 #include "ns3/error-model.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
+#include "ns3/ipv4.h"
 #include "ns3/point-to-point-helper.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
@@ -166,6 +167,25 @@ TEST_F(ChannelScript, RefusesAnotherTransportThanTheTopologyHas)
     helper.SetAttribute("Transport", StringValue("udp6"));
     helper.AddSession(topology.GetNode("0"), topology.GetNode("2"));
     EXPECT_ERROR(helper.Install(topology), "was built with another transport");
+}
+
+TEST_F(ChannelScript, ProbesALanWhereTheWireIsDownOrCut)
+{
+    BuildLan(0);
+    Address(PointToPointHelper().Install(nodes.Get(0), nodes.Get(1)));
+    const auto last = Address(PointToPointHelper().Install(nodes.Get(1), nodes.Get(2))).Get(1);
+    const auto cut = CreateObject<RateErrorModel>();
+    cut->SetRate(1);
+    last->SetAttribute("ReceiveErrorModel", PointerValue(cut));
+    EXPECT_EQ(helper.GetNetwork(nodes).GetChannels().size(), 1U);
+
+    cut->Disable();
+    const auto ip = nodes.Get(2)->GetObject<Ipv4>();
+    ip->SetDown(ip->GetInterfaceForDevice(last));
+    helper.Install(nodes);
+    const Report report = RunUntil(3);
+    EXPECT_NEAR(report.routing.objective / CAPACITY, 1, 0.01);
+    EXPECT_GT(report.sessions[0].receivers[1].deliveredBytes, 0U);
 }
 
 #ifdef CFLOW_WIFI

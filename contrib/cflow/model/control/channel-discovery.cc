@@ -4,6 +4,8 @@
 
 #include "model/network/text.h"
 #include "model/node/links/channel-adapter.h"
+#include "model/node/links/error-models.h"
+#include "model/node/links/ip-layer.h"
 #include "model/routing/graph.h"
 #include "reach-probe.h"
 #include "topology-discovery.h"
@@ -17,9 +19,17 @@ namespace ns3::cflow::detail
 namespace
 {
 
-/// Whether every receiver, and every node that is to join, has a link to come in by.
+/// Whether the end of a wire was built, is up, and does not lose all that comes.
 bool
-JoinsAllMembers(const Network& network, const Scenario& scenario)
+Works(const Ptr<NetDevice>& device, Transport transport)
+{
+    return device && IsUp(device, transport) &&
+           ReadLoss(MakeLinkAdapter(device)->GetErrorModel(), 1).value_or(Loss()).share < 1;
+}
+
+/// Whether every receiver, and every node that is to join, has a working link to come in by.
+bool
+JoinsAllMembers(const TopologyDiscovery& found, const Scenario& scenario)
 {
     std::vector<Session> sessions = scenario.sessions;
     for (const Event& event : scenario.events)
@@ -29,10 +39,14 @@ JoinsAllMembers(const Network& network, const Scenario& scenario)
             sessions[event.session].receivers.push_back(event.node);
         }
     }
-    const Graph graph(network);
+    const Graph graph(found.network);
+    const auto isOpen = [&](ArcIndex arc) {
+        return found.network.GetChannel(arc) ||
+               (Works(found.map.devices[arc], found.transport) &&
+                Works(found.map.devices[OppositeArc(arc)], found.transport));
+    };
     return std::all_of(sessions.begin(), sessions.end(), [&](const Session& session) {
-        const auto reached = FindReached(graph, session, [](ArcIndex) { return true; });
-        return reached.size() == session.receivers.size();
+        return FindReached(graph, session, isOpen).size() == session.receivers.size();
     });
 }
 
@@ -95,7 +109,7 @@ TopologyDiscovery::AddChannels(const Scenario& scenario)
         }
     }
     std::vector<ChannelIndex> unprobed;
-    const bool needed = !m_media.empty() && !JoinsAllMembers(network, scenario);
+    const bool needed = !m_media.empty() && !JoinsAllMembers(*this, scenario);
     for (const auto& [key, medium] : std::exchange(m_media, {}))
     {
         if (medium.stated.empty() && needed && medium.devices.size() > 1)
