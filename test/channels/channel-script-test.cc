@@ -6,9 +6,11 @@
 #include "ns3/cflow-module.h"
 #include "ns3/csma-helper.h"
 #include "ns3/error-model.h"
+#include "ns3/inet-socket-address.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/ipv4.h"
+#include "ns3/packet-sink-helper.h"
 #include "ns3/point-to-point-helper.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
@@ -186,6 +188,14 @@ TEST_F(ChannelScript, ProbesALanWhereTheWireIsDownOrCut)
     const Report report = RunUntil(3);
     EXPECT_NEAR(report.routing.objective / CAPACITY, 1, 0.01);
     EXPECT_GT(report.sessions[0].receivers[1].deliveredBytes, 0U);
+}
+
+TEST_F(ChannelScript, NamesAPortThatIsTakenBeforeItProbes)
+{
+    BuildLan(0);
+    PacketSinkHelper("ns3::UdpSocketFactory", InetSocketAddress(Ipv4Address::GetAny(), 5040))
+        .Install(nodes.Get(1));
+    EXPECT_ERROR(helper.Install(nodes), "port 5040 is taken on node 1");
 }
 
 #ifdef CFLOW_WIFI

@@ -43,6 +43,13 @@ Deployment::Check(const Epoch& epoch) const
         }
     }
     std::set<NodeIndex> nodes;
+    for (const BroadcastChannel& channel : network.GetChannels())
+    {
+        if (channel.pairs.empty()) // any of its nodes may be needed once it is probed
+        {
+            nodes.insert(channel.nodes.begin(), channel.nodes.end());
+        }
+    }
     for (const auto& [arc, load] : epoch.loads)
     {
         const NodeIndex tail = network.GetTail(arc);
