@@ -223,6 +223,39 @@ TEST_F(Live, MakesDoWhereAdaptiveCodesHaveNoWayBack)
     EXPECT_THAT(report.scenario.notices, Contains(HasSubstr("way back")));
 }
 
+TEST_F(Live, AssignStreamsAfterInstallKeepsTheLanesOnSharedLinks)
+{
+    const auto run = [&](bool before) {
+        Simulator::Destroy();
+        const auto random = CreateObject<UniformRandomVariable>();
+        random->SetStream(8);
+        const Network network = GenerateWaxman(8, 2, {Capacities::UNIFORM}, random);
+        const Session session = GenerateSessions(network, 1, 3, random)[0];
+        const TopologyHelper topology(network);
+        nodes = topology.GetNodes();
+        const Ptr<Node> source = nodes.Get(session.sources[0]);
+        helper = {};
+        helper.AddSession(
+            source,
+            NodeContainer(nodes.Get(session.receivers[0]), nodes.Get(session.receivers[1])));
+        helper.SendOwnData(0);
+        helper.AssignStreams(before ? 5 : 99);
+        helper.Install(topology);
+        if (!before)
+        {
+            helper.AssignStreams(5);
+        }
+        for (int i = 0; i < 50; ++i)
+        {
+            helper.GetSource(0, source)->Send(Create<Packet>(1000));
+        }
+        report = RunUntil(0.5);
+        EXPECT_EQ(report.sessions[0].receivers[1].deliveredBytes, 50000U);
+        return testing::PrintToString(report);
+    };
+    EXPECT_EQ(run(true), run(false));
+}
+
 TEST_F(Live, WatchingKeepsNoSimulationAlive)
 {
     CflowHelper second;

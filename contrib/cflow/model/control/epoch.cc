@@ -239,6 +239,7 @@ Epoch::IsDivided(ArcIndex arc) const
 void
 Epoch::DivideCapacities()
 {
+    rates.clear(); // a code that is drawn anew must not see the last one's express lanes
     std::map<NodeIndex, double> sent;
     std::map<NodeIndex, double> received;
     for (const auto& [arc, load] : loads)
