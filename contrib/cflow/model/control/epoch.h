@@ -44,16 +44,6 @@ uint32_t GetWireBytes(const CodingScheme& scheme,
                       const Session& session,
                       const RunOptions& options);
 
-/**
- * Turns the scheme's designs into plans: lays the hops on their arcs, divides the capacities, and
- * gives the nodes their roles. Throws for a design that makes no sense.
- * @param policed whether hops are held to the plan, even where their links have room
- */
-void LayOut(Epoch& epoch,
-            const std::vector<CodeDesign>& designs,
-            const RunOptions& options,
-            bool policed);
-
 } // namespace ns3::cflow::detail
 
 #endif // CFLOW_DETAIL_EPOCH_H

@@ -4,6 +4,7 @@
 
 #include "channel-plans.h"
 #include "express-lanes.h"
+#include "lay-out.h"
 #include "model/codes/planned/planned-scheme.h"
 #include "model/codes/recoding/recoding-scheme.h"
 #include "model/network/create-by-name.h"

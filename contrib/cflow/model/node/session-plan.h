@@ -46,6 +46,16 @@ struct Role : CoderPlace
 /// All that the nodes are told about one session, from one routing to the next.
 struct SessionPlan
 {
+    /// A node's role, which is added if it has none. The window must be set.
+    Role& EnsureRole(NodeIndex node)
+    {
+        Role& role = roles[node];
+        role.session = id;
+        role.node = role.express.node = node;
+        role.window = window;
+        return role;
+    }
+
     uint16_t id = 0;
     uint8_t epoch = 0;
     Ptr<CodingScheme> scheme;
