@@ -3,6 +3,7 @@
 #include "channel-devices.h"
 
 #include "model/network/text.h"
+#include "model/network/units.h"
 #include "model/network/wifi-rates.h"
 #include "model/node/links/pair-loss.h"
 
@@ -17,8 +18,6 @@
 #include "ns3/yans-wifi-helper.h"
 #endif
 
-#include <algorithm>
-
 namespace ns3::cflow::detail
 {
 namespace
@@ -27,9 +26,8 @@ namespace
 NetDeviceContainer
 InstallCsma(const BroadcastChannel& channel, const NodeContainer& nodes)
 {
-    const auto rate = static_cast<uint64_t>(std::clamp(channel.capacity + 1e-6, 1.0, 1e18));
     CsmaHelper csma;
-    csma.SetChannelAttribute("DataRate", DataRateValue(DataRate(rate)));
+    csma.SetChannelAttribute("DataRate", DataRateValue(DataRate(ToDeviceRate(channel.capacity))));
     csma.SetChannelAttribute("Delay", TimeValue(Seconds(channel.delay)));
     return csma.Install(nodes);
 }

@@ -24,7 +24,6 @@
 
 #include <boost/endian/conversion.hpp>
 
-#include <algorithm>
 #include <array>
 
 namespace ns3::cflow::detail
@@ -69,15 +68,6 @@ AllocateNetwork(uint32_t network)
         Ipv4AddressGenerator::AddAllocated(Ipv4Address(network + i));
     }
     return network;
-}
-
-void
-AddAddress(const Ptr<NetDevice>& device, Ipv4Address address, uint32_t mask)
-{
-    const auto ip = device->GetNode()->GetObject<Ipv4>();
-    const uint32_t interface = ip->AddInterface(device);
-    ip->AddAddress(interface, Ipv4InterfaceAddress(address, Ipv4Mask(mask)));
-    ip->SetUp(interface);
 }
 
 /// Builds a node, unless it is there.
@@ -126,6 +116,27 @@ AddIpv6Address(const Ptr<NetDevice>& device, uint32_t host)
     ip->AddAddress(interface, Ipv6InterfaceAddress(Ipv6Address(bytes.data()), Ipv6Prefix(64)));
 }
 
+/// Makes a device that host of its link. The subnet and the mask are for IPv4.
+void
+AddAddress(const Ptr<NetDevice>& device,
+           Transport transport,
+           uint32_t subnet,
+           uint32_t mask,
+           uint32_t host)
+{
+    if (transport == Transport::UDP)
+    {
+        const auto ip = device->GetNode()->GetObject<Ipv4>();
+        const uint32_t interface = ip->AddInterface(device);
+        ip->AddAddress(interface, Ipv4InterfaceAddress(Ipv4Address(subnet + host), Ipv4Mask(mask)));
+        ip->SetUp(interface);
+    }
+    else if (transport == Transport::UDP6)
+    {
+        AddIpv6Address(device, host);
+    }
+}
+
 } // namespace
 
 double
@@ -165,18 +176,11 @@ BuildChannels(const Network& network, const BuildOptions& options)
         {
             nodes.Add(EnsureBuilt(map, index, options));
         }
-        uint32_t address = 0xAC100000 + 512 * map.channels.size();
+        const uint32_t subnet = 0xAC100000 + 512 * map.channels.size();
         const auto& devices = map.channels.emplace_back(InstallChannel(channel, nodes));
         for (size_t i = 0; i < devices.size(); ++i)
         {
-            if (options.transport == Transport::UDP)
-            {
-                AddAddress(devices[i], Ipv4Address(++address), 0xFFFFFE00);
-            }
-            else if (options.transport == Transport::UDP6)
-            {
-                AddIpv6Address(devices[i], i + 1);
-            }
+            AddAddress(devices[i], options.transport, subnet, 0xFFFFFE00, i + 1);
         }
     }
     AssignChannelStreams(network, map, options.burstLength, std::nullopt);
@@ -214,20 +218,12 @@ BuildWires(const Network& network,
                                           options.forScripts || queueDisc);
             const double rate =
                 arc % 2 == 0 ? link.capacity : link.backwardCapacity.value_or(link.capacity);
-            device->SetDataRate(
-                DataRate(static_cast<uint64_t>(std::clamp(rate + 1e-6, 1.0, 1e18))));
+            device->SetDataRate(DataRate(ToDeviceRate(rate)));
             if (const double loss = network.GetLoss(OppositeArc(arc)); loss > 0)
             {
                 device->SetReceiveErrorModel(MakeErrorModel({loss, options.burstLength}));
             }
-            if (options.transport == Transport::UDP)
-            {
-                AddAddress(device, Ipv4Address(first + 4 * index + 1 + arc % 2), 0xFFFFFFFC);
-            }
-            else if (options.transport == Transport::UDP6)
-            {
-                AddIpv6Address(device, 1 + arc % 2);
-            }
+            AddAddress(device, options.transport, first + 4 * index, 0xFFFFFFFC, 1 + arc % 2);
             if (queueDisc)
             {
                 TrafficControlHelper::Default().Install(device);

@@ -164,7 +164,7 @@ LinkControl::Apply(const Event& event)
             }
             else if (!event.observed)
             {
-                adapter.SetRate(std::clamp(event.capacity + 1e-6, 1.0, 1e18));
+                adapter.SetRate(ToDeviceRate(event.capacity));
             }
         }
         else if (!event.observed && event.type == Event::Type::LINK_DOWN)

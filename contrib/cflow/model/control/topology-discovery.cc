@@ -160,32 +160,31 @@ TopologyDiscovery::LeaveOut(const Ptr<NetDevice>& device, const std::string& rea
 void
 TopologyDiscovery::Examine(const Ptr<NetDevice>& device)
 {
-    const auto leaveOut = [&](const std::string& reason) { LeaveOut(device, reason); };
     if (const auto shared = MakeChannelAdapter(device))
     {
         auto& devices = m_media[shared->GetMedium()].devices;
         const std::string obstacle = FindObstacle(device, transport);
         if (!obstacle.empty() || !IsUp(device, transport))
         {
-            return leaveOut(obstacle.empty() ? "its interface is down" : obstacle);
+            return LeaveOut(device, obstacle.empty() ? "its interface is down" : obstacle);
         }
         return !devices.empty() && devices.back()->GetNode() == device->GetNode()
-                   ? leaveOut("its node has another device on that channel")
+                   ? LeaveOut(device, "its node has another device on that channel")
                    : devices.push_back(device);
     }
     const auto adapter = MakeLinkAdapter(device);
     const Ptr<NetDevice> far = adapter ? adapter->GetPeer() : nullptr;
     if (!far || !MakeLinkAdapter(far))
     {
-        return leaveOut(NO_KNOWN_KIND);
+        return LeaveOut(device, NO_KNOWN_KIND);
     }
     if (m_indices.count(far->GetNode()->GetId()) == 0)
     {
-        return leaveOut("its peer is not among the nodes given");
+        return LeaveOut(device, "its peer is not among the nodes given");
     }
     if (const std::string obstacle = FindObstacle(device, transport); !obstacle.empty())
     {
-        return leaveOut(obstacle);
+        return LeaveOut(device, obstacle);
     }
     if (device->GetChannel()->GetDevice(0) == device && FindObstacle(far, transport).empty() &&
         far->GetNode() != device->GetNode())

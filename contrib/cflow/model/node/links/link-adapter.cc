@@ -2,9 +2,9 @@
 
 #include "link-adapter.h"
 
-#include "point-to-point-adapter.h"
-
 #include "ns3/channel.h"
+
+#include <algorithm>
 
 namespace ns3::cflow::detail
 {
@@ -42,7 +42,6 @@ LinkAdapter::GetDelay() const
 std::unique_ptr<LinkAdapter>
 MakeLinkAdapter(const Ptr<NetDevice>& device)
 {
-    // One for each kind of device. It returns null for the other kinds.
     for (const auto make : {MakePointToPointAdapter})
     {
         if (auto adapter = make(device))
@@ -51,6 +50,12 @@ MakeLinkAdapter(const Ptr<NetDevice>& device)
         }
     }
     return nullptr;
+}
+
+uint64_t
+ToDeviceRate(double capacity)
+{
+    return static_cast<uint64_t>(std::clamp(capacity + 1e-6, 1.0, 1e18));
 }
 
 } // namespace ns3::cflow::detail

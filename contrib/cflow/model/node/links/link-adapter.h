@@ -62,6 +62,12 @@ class LinkAdapter
 /// The adapter for a device, or null if there is none for its kind.
 std::unique_ptr<LinkAdapter> MakeLinkAdapter(const Ptr<NetDevice>& device);
 
+/// One for each kind. It returns null for the other kinds.
+std::unique_ptr<LinkAdapter> MakePointToPointAdapter(const Ptr<NetDevice>& device);
+
+/// A capacity as the whole bit/s of a DataRate: rounded down, but at least 1.
+uint64_t ToDeviceRate(double capacity);
+
 } // namespace ns3::cflow::detail
 
 #endif // CFLOW_DETAIL_LINK_ADAPTER_H

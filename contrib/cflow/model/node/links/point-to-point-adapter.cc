@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "point-to-point-adapter.h"
+#include "link-adapter.h"
 
 #include "ns3/point-to-point-net-device.h"
 #include "ns3/pointer.h"
