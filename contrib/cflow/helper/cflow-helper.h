@@ -73,7 +73,8 @@ class CflowHelper
     /// Sends what the script gives to SourceApplication::Send(), or to a socket: see GetAddress().
     void SendOwnData(uint32_t session);
 
-    /// @return the network that Install() would solve for; a node's index is its place in `nodes`
+    /// @return the network that Install() would solve for; a node's index is its place in `nodes`,
+    ///         and a channel that is to be probed has no pairs
     Network GetNetwork(const NodeContainer& nodes) const;
     /// Uses this routing on that network, or on a topology's. Its arcs are enough: see
     /// CompleteRouting().

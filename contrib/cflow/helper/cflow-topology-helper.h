@@ -23,8 +23,8 @@ struct DeviceMap;
  *
  * Nodes get an IPv4 stack, and each link a free /30 from 10.0.0.0/8; or, with Transport::UDP6, an
  * IPv6 stack that forwards, and a /64 from fd00::/32. A link has the topology's delay and loss, its
- * full capacity in each direction, and no queue disc. Routes for other traffic are the script's to
- * add.
+ * full capacity in each direction, and no queue disc. A channel has a /23 from 172.16.0.0
+ * on, or a /64. Routes for other traffic are the script's to add.
  */
 class TopologyHelper
 {
@@ -50,7 +50,8 @@ class TopologyHelper
                                   const std::string& to,
                                   uint32_t index = 0) const;
 
-    /// Fixes the streams of the links' error models. @return the number of streams used
+    /// Fixes the streams of the links' losses and the channels' backoffs.
+    /// @return the number of streams used
     int64_t AssignStreams(int64_t stream);
 
   private:

@@ -22,7 +22,7 @@ class Deployment
     /// It changes nothing yet.
     Deployment(DeviceMap map, RunOptions options);
 
-    /// Throws if the devices or nodes that an epoch uses cannot carry it.
+    /// Throws if the devices or nodes that an epoch uses, or that probes may add, cannot carry it.
     void Check(const Epoch& epoch) const;
     /// Starts to monitor all links. It must live as long as the simulation from now on.
     void Start();

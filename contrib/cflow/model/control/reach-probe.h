@@ -18,7 +18,8 @@ namespace ns3::cflow::detail
 class ReachProbe
 {
   public:
-    static constexpr uint32_t FRAMES = 256; ///< From each device. A loss is known to within 3%.
+    /// From each device. The standard error of a loss is then at most 3.2 points.
+    static constexpr uint32_t FRAMES = 256;
 
     /// Starts now, and must live as long as the simulation. `onDone` gets the pairs that hear each
     /// other both ways.
