@@ -6,8 +6,11 @@
 #include "ns3/cflow-module.h"
 #include "ns3/csma-helper.h"
 #include "ns3/error-model.h"
+#include "ns3/inet-socket-address.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
+#include "ns3/ipv4.h"
+#include "ns3/packet-sink-helper.h"
 #include "ns3/point-to-point-helper.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
@@ -157,6 +160,42 @@ TEST_F(ChannelScript, RunsATopologyWithChannels)
     EXPECT_THAT(report.scenario.notices, testing::IsEmpty());
     EXPECT_NEAR(report.routing.objective, 0.6 * CAPACITY, 1);
     EXPECT_GT(report.sessions[0].receivers[0].deliveredBytes, 0U);
+}
+
+TEST_F(ChannelScript, RefusesAnotherTransportThanTheTopologyHas)
+{
+    const TopologyHelper topology(Relay().network);
+    helper = {};
+    helper.SetAttribute("Transport", StringValue("udp6"));
+    helper.AddSession(topology.GetNode("0"), topology.GetNode("2"));
+    EXPECT_ERROR(helper.Install(topology), "was built with another transport");
+}
+
+TEST_F(ChannelScript, ProbesALanWhereTheWireIsDownOrCut)
+{
+    BuildLan(0);
+    Address(PointToPointHelper().Install(nodes.Get(0), nodes.Get(1)));
+    const auto last = Address(PointToPointHelper().Install(nodes.Get(1), nodes.Get(2))).Get(1);
+    const auto cut = CreateObject<RateErrorModel>();
+    cut->SetRate(1);
+    last->SetAttribute("ReceiveErrorModel", PointerValue(cut));
+    EXPECT_EQ(helper.GetNetwork(nodes).GetChannels().size(), 1U);
+
+    cut->Disable();
+    const auto ip = nodes.Get(2)->GetObject<Ipv4>();
+    ip->SetDown(ip->GetInterfaceForDevice(last));
+    helper.Install(nodes);
+    const Report report = RunUntil(3);
+    EXPECT_NEAR(report.routing.objective / CAPACITY, 1, 0.01);
+    EXPECT_GT(report.sessions[0].receivers[1].deliveredBytes, 0U);
+}
+
+TEST_F(ChannelScript, NamesAPortThatIsTakenBeforeItProbes)
+{
+    BuildLan(0);
+    PacketSinkHelper("ns3::UdpSocketFactory", InetSocketAddress(Ipv4Address::GetAny(), 5040))
+        .Install(nodes.Get(1));
+    EXPECT_ERROR(helper.Install(nodes), "port 5040 is taken on node 1");
 }
 
 #ifdef CFLOW_WIFI
