@@ -103,6 +103,24 @@ TEST_F(Process, AnInterruptLeavesNoUnfinishedFile)
     }
 }
 
+TEST_F(Process, NoOutputReplacesTheTopologyThatAScenarioNames)
+{
+    const std::string links = "source,target,capacity,owner\nA,B,3Mbps,us\n";
+    Write("out/n.csv", links);
+    Write("out/s.json",
+          R"({"topology": "n.csv", "sessions": [{"sources": ["A"], "receivers": ["B"]}]})");
+    for (const std::string command : {"solve", "run", "compare"})
+    {
+        ExpectRefusal({command, "out/s.json", "--html=out/n.csv"}, "also the topology");
+    }
+    ExpectRefusal({"info", "out/s.json", "--writeTopology=out/n.csv"}, "also the topology");
+    EXPECT_EQ(Read("out/n.csv"), links);
+
+    Write("other.csv", links);
+    ExpectRefusal({"solve", "out/s.json", "--topology=other.csv", "--writeLp=other.csv"},
+                  "also the topology");
+}
+
 TEST_F(Process, BadOutputPathsAreRefusedBeforeALongRun)
 {
     for (const std::string option :

@@ -4,10 +4,10 @@
 
 #include "formats/scenario/routing-file.h"
 #include "model/network/text.h"
+#include "outputs.h"
 #include "report/escape.h"
 
 #include "ns3/cflow-error.h"
-#include "ns3/cflow-scenario-file.h"
 
 #include <iostream>
 
@@ -16,42 +16,16 @@ namespace ns3::cflow::tool
 
 using namespace detail;
 
-const char* const INPUT_HELP =
-    "INPUT is a scenario file or a topology file. Options override the file's keys. With a\n"
-    "topology, --source=A --receivers=B,C gives the session. Defaults are in [brackets].";
-
-std::vector<Option>
-ListOptions(const std::vector<Option>& own, LastGroup last)
+namespace
 {
-    std::vector<Option> options{{"json", "", "write one JSON object instead of the tables"}};
-    options.insert(options.end(), own.begin(), own.end());
-    for (const auto& [name, group, value, help] : GetScenarioKeys())
-    {
-        options.push_back({std::string(name), value, group <= last ? help : ""});
-    }
-    return options;
-}
 
-std::map<std::string, std::string>
-GetOverrides(const Arguments& arguments)
-{
-    std::map<std::string, std::string> overrides;
-    for (const auto& option : arguments.options)
-    {
-        if (FindScenarioKey(option.first) != nullptr)
-        {
-            overrides.insert(option);
-        }
-    }
-    return overrides;
-}
-
+/// Adds a notice for each option that has no effect, such as a scenario key after `last`.
 void
 NoteIdleOptions(Scenario& scenario, const Arguments& arguments, LastGroup last)
 {
-    for (const auto& [name, value] : GetOverrides(arguments))
+    for (const auto& [name, value] : arguments.options)
     {
-        if (FindScenarioKey(name)->group > last)
+        if (const ScenarioKey* key = FindScenarioKey(name); key != nullptr && key->group > last)
         {
             scenario.notices.push_back("--" + name + " has no effect on this command.");
         }
@@ -72,17 +46,53 @@ NoteIdleOptions(Scenario& scenario, const Arguments& arguments, LastGroup last)
     }
 }
 
+} // namespace
+
+const char* const INPUT_HELP =
+    "INPUT is a scenario file or a topology file. Options override the file's keys. With a\n"
+    "topology, --source=A --receivers=B,C gives the session. Defaults are in [brackets].";
+
+std::vector<Option>
+ListOptions(const std::vector<Option>& own, LastGroup last)
+{
+    std::vector<Option> options{{"json", "", "write one JSON object instead of the tables"}};
+    options.insert(options.end(), own.begin(), own.end());
+    for (const auto& [name, group, value, help] : GetScenarioKeys())
+    {
+        options.push_back({std::string(name), value, group <= last ? help : ""});
+    }
+    return options;
+}
+
+InputFacts
+ReadInput(const Arguments& arguments, LastGroup last, bool needCapacities)
+{
+    std::map<std::string, std::string> overrides;
+    for (const auto& option : arguments.options)
+    {
+        if (FindScenarioKey(option.first) != nullptr)
+        {
+            overrides.insert(option);
+        }
+    }
+    InputFacts facts = ParseInput(LoadText(arguments.operand, arguments.Get("encoding")),
+                                  overrides,
+                                  needCapacities);
+    CheckOutputPaths(arguments, facts.topologyPath);
+    NoteIdleOptions(facts.scenario, arguments, last);
+    return facts;
+}
+
 Scenario
 ReadProblem(const Arguments& arguments, LastGroup last)
 {
-    Scenario scenario = ReadScenario(arguments.operand, GetOverrides(arguments));
+    Scenario scenario = ReadInput(arguments, last, true).scenario;
     if (scenario.sessions.empty())
     {
         throw Error(Text(arguments.operand,
                          ": there is no session. Give one with --source=A --receivers=B,C; "
                          "`cflow info` lists the nodes."));
     }
-    NoteIdleOptions(scenario, arguments, last);
     if (last < LastGroup::RUN && !scenario.events.empty())
     {
         scenario.notices.emplace_back("Events happen only in a simulation, and are left out here.");

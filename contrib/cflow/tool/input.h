@@ -4,6 +4,7 @@
 #define CFLOW_TOOL_INPUT_H
 
 #include "arguments.h"
+#include "formats/scenario/input-facts.h"
 #include "formats/scenario/scenario-keys.h"
 
 #include "ns3/cflow-routing.h"
@@ -24,13 +25,14 @@ extern const char* const INPUT_HELP;
  */
 std::vector<Option> ListOptions(const std::vector<Option>& own, LastGroup last);
 
-/// @return the scenario keys among the options
-std::map<std::string, std::string> GetOverrides(const Arguments& arguments);
+/**
+ * Reads the operand, with the scenario keys among the options. An option that has no effect, such
+ * as a key after `last`, gets a notice.
+ * @throws Error also if an output would replace an input
+ */
+detail::InputFacts ReadInput(const Arguments& arguments, LastGroup last, bool needCapacities);
 
-/// Adds a notice for each option that has no effect, such as a scenario key after `last`.
-void NoteIdleOptions(Scenario& scenario, const Arguments& arguments, LastGroup last);
-
-/// Reads the operand. @throws Error if it has no session
+/// The same for a command that solves. @throws Error if there is no session
 Scenario ReadProblem(const Arguments& arguments, LastGroup last);
 
 /// Writes the notices to standard error. Called once the input has passed, so that an error stands

@@ -43,7 +43,7 @@ ListOutputOptions()
 }
 
 void
-CheckOutputPaths(const Arguments& arguments)
+CheckOutputPaths(const Arguments& arguments, const std::string& topologyPath)
 {
     std::map<fs::path, std::string> uses;
     const auto claim = [&](const std::string& path, const std::string& use, bool writes) {
@@ -60,7 +60,7 @@ CheckOutputPaths(const Arguments& arguments)
         }
     };
     claim(arguments.operand, "the input", false);
-    claim(arguments.Get("topology"), "the topology", false);
+    claim(topologyPath, "the topology", false);
     claim(arguments.Get("routing"), "the routing", false);
     claim(arguments.Get("sendFile"), "the file to send", false);
     for (const std::string name : {"html", "writeLp", "writeDot", "writeTopology"})
@@ -73,7 +73,6 @@ Outputs::Outputs(const Arguments& arguments, const Scenario& scenario)
     : m_input(fs::path(arguments.operand).filename()),
       m_plots(arguments.Get("plots"))
 {
-    CheckOutputPaths(arguments);
     if (arguments.Has("html"))
     {
         m_html.emplace(arguments.Get("html"));

@@ -20,8 +20,8 @@ std::vector<Option> ListPageOptions();
 /// @return those, and the options that export the problem or its routing
 std::vector<Option> ListOutputOptions();
 
-/// Throws if an output file is an input, or if two are the same.
-void CheckOutputPaths(const Arguments& arguments);
+/// Throws if an output file is an input, such as the topology, or if two are the same.
+void CheckOutputPaths(const Arguments& arguments, const std::string& topologyPath);
 
 /// The files that the options ask for. They are opened before the work, so that none is wasted.
 class Outputs

@@ -10,8 +10,6 @@
 #include "tool/input.h"
 #include "tool/outputs.h"
 
-#include "ns3/cflow-scenario-file.h"
-
 #include <unistd.h>
 
 #include <algorithm>
@@ -243,17 +241,11 @@ WriteMembers(JsonWriter& json, const InputFacts& facts, const Parts& parts)
 Status
 RunInfo(const Arguments& arguments)
 {
-    CheckOutputPaths(arguments);
-    InputFacts facts = InspectInput(arguments.operand, GetOverrides(arguments));
-    NoteIdleOptions(facts.scenario, arguments, LastGroup::READ);
+    // Links without a capacity would be exported with 0, and read back as links that are down.
+    const InputFacts facts = ReadInput(arguments, LastGroup::READ, arguments.Has("writeTopology"));
     const Network& network = facts.scenario.network;
     if (arguments.Has("writeTopology"))
     {
-        if (facts.linksWithoutCapacity > 0)
-        {
-            // Written as 0, they would read back as links that are down. This says what to do.
-            ReadScenario(arguments.operand, GetOverrides(arguments));
-        }
         WriteTopology(arguments.Get("writeTopology"), network);
     }
     const Parts parts = FindConnectedParts(network);
