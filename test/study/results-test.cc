@@ -118,6 +118,19 @@ TEST_F(Results, NamesThatCameAfterVersionOneAreStillFreeToUse)
     EXPECT_THAT(ReadColumn("cost"), ElementsAre("", "3"));
 }
 
+TEST_F(Results, CasesMayBeNamedAfterLaterParametersAndTheVerdict)
+{
+    WriteStudy(R"("model": "butterfly", "packets": true, "uplink": {"u": {}}, "downlink": {"d": {}},
+                  "maxCost": {"m": {}}, "verdict": {"v": {}})");
+    Succeed(STUDY);
+    EXPECT_THAT(ReadCsv("out/runs.csv"),
+                ElementsAre(IsSupersetOf(Row{{"uplink", "u"},
+                                             {"downlink", "d"},
+                                             {"maxCost", "m"},
+                                             {"verdict", "v"},
+                                             {"cflow-verdict", "passed"}})));
+}
+
 TEST_F(Results, NamesStayText)
 {
     const std::string name = R"(=1+`touch made`; \"<b>\\)";

@@ -84,7 +84,9 @@ WriteRunsCsv(const Results& results)
     }
     header.insert(header.end(), {"message", "notices"});
     const bool judged = results.HasVerdicts();
-    header.insert(header.end(), judged ? 1 : 0, "verdict");
+    // A study may have cases or a ratio of that name.
+    const bool taken = std::count(header.begin(), header.end(), "verdict") != 0;
+    header.insert(header.end(), judged ? 1 : 0, taken ? "cflow-verdict" : "verdict");
     std::string out;
     Append(out, header);
     for (const Outcome& outcome : results.GetOutcomes())

@@ -89,9 +89,11 @@ CheckNewName(const Study& study, const std::string& name)
                              "costAttribute",
                              "delayBound",
                              "demand",
+                             "downlink",
                              "field",
                              "gap",
                              "leastCost",
+                             "maxCost",
                              "maxDelay",
                              "medianPacketDelay",
                              "packetSize",
@@ -100,6 +102,7 @@ CheckNewName(const Study& study, const std::string& name)
                              "routingAlgorithm",
                              "tailPacketDelay",
                              "trafficRate",
+                             "uplink",
                              "upperBound"};
     const size_t measure = FindMeasure(study.measures, name);
     const bool ratio = measure >= GetMeasures().size() && measure < study.measures.size();
