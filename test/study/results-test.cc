@@ -131,6 +131,22 @@ TEST_F(Results, CasesMayBeNamedAfterLaterParametersAndTheVerdict)
                                              {"cflow-verdict", "passed"}})));
 }
 
+TEST_F(Results, ANoticeCountsOnceForEachRun)
+{
+    WriteStudy(R"("model": "grid", "width": 3, "height": 3, "members": 2, "sessions": 2,
+                  "packets": true, "duration": "10ms")");
+    EXPECT_THAT(Succeed(STUDY), HasSubstr("1 run  A session was too short"));
+}
+
+TEST_F(Results, ALongTableSaysHowManyRowsItHas)
+{
+    WriteStudy(R"("model": "grid", "width": 2, "height": 2, "members": 2, "seeds": 2001)",
+               R"("tables": [{"rows": ["seed"], "values": ["optimalRate"]}])");
+    EXPECT_THAT(Succeed(STUDY),
+                AllOf(HasSubstr("The first 50 of 2001 rows"), Not(HasSubstr("2000"))));
+    EXPECT_THAT(Read("out/index.html"), HasSubstr("The first 2000 of 2001 rows"));
+}
+
 TEST_F(Results, NamesStayText)
 {
     const std::string name = R"(=1+`touch made`; \"<b>\\)";

@@ -8,6 +8,7 @@
 #include "views.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ns3::cflow::tool
 {
@@ -29,6 +30,16 @@ Abridge(Section section, size_t most)
         section.notes.push_back(Text("The first ", most, " of ", rows, " rows. See runs.csv."));
     }
     return section;
+}
+
+Document
+AbridgeAll(Document document, size_t most)
+{
+    for (Section& section : document)
+    {
+        section = Abridge(std::move(section), most);
+    }
+    return document;
 }
 
 Section
@@ -96,7 +107,9 @@ ListNotices(const Results& results)
     std::map<std::string, size_t> counts;
     for (const Outcome& outcome : results.GetOutcomes())
     {
-        for (const std::string& notice : outcome.notices)
+        // Several sessions of one run may give the same notice.
+        for (const std::string& notice :
+             std::set<std::string>(outcome.notices.begin(), outcome.notices.end()))
         {
             ++counts[notice];
         }
@@ -166,12 +179,12 @@ Publish(const Results& results, const Folder& folder)
     }
     for (const StudyTable& table : study.tables)
     {
-        document.push_back(Abridge({table.title, "", MakeTable(results, table)}, 2000));
+        document.push_back({table.title, "", MakeTable(results, table)});
     }
     document.push_back(ListNotices(results));
     document.push_back(TabulateParameters(study, folder));
     std::ostringstream page;
-    WritePage(page, study.title, document);
+    WritePage(page, study.title, AbridgeAll(document, 2000));
     const std::string path = folder.Write("index.html", page.str());
 
     document.front().title = study.title;
@@ -180,11 +193,7 @@ Publish(const Results& results, const Folder& folder)
     {
         document.back().notes.emplace_back("There are no PDF plots: gnuplot is missing or failed.");
     }
-    for (Section& section : document)
-    {
-        section = Abridge(section, 50);
-    }
-    return document;
+    return AbridgeAll(document, 50);
 }
 
 } // namespace ns3::cflow::tool
