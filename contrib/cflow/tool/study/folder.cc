@@ -125,7 +125,7 @@ Folder::Folder(const std::string& path, const Study& study, bool retry)
         fs::create_directories(m_path);
         if (!IsVacant(m_path))
         {
-            CheckManifest(); // before the journal is made, in a folder that may be someone else's
+            CheckManifest(manifest); // before making a journal in what may be someone else's folder
         }
         Lock();
         if (!fs::exists(m_path / MANIFEST))
@@ -137,7 +137,7 @@ Folder::Folder(const std::string& path, const Study& study, bool retry)
     {
         Refuse("cannot be used: " + error.code().message() + ".");
     }
-    CheckManifest();
+    CheckManifest(manifest);
     ReadJournal();
     for (Outcome& outcome : m_outcomes)
     {
@@ -169,13 +169,14 @@ Folder::Lock()
 }
 
 void
-Folder::CheckManifest()
+Folder::CheckManifest(const Json& wanted)
 {
-    const Json wanted = MakeManifest(m_study, m_inputs);
+    // As a string, like the journal's lines: a stream would have the parser compiled twice.
+    std::ostringstream text;
+    text << std::ifstream(m_path / MANIFEST).rdbuf();
     try
     {
-        std::ifstream in(m_path / MANIFEST);
-        const Json recorded = Json::parse(in);
+        const Json recorded = Json::parse(text.str());
         if (recorded.at("format") != FORMAT)
         {
             Refuse(Text("holds files that are not a study's.", ELSEWHERE));

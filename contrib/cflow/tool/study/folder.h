@@ -5,6 +5,8 @@
 
 #include "inputs.h"
 
+#include <nlohmann/json_fwd.hpp>
+
 #include <filesystem>
 
 namespace ns3::cflow::tool
@@ -50,7 +52,7 @@ class Folder
     };
 
     void Lock();
-    void CheckManifest();
+    void CheckManifest(const nlohmann::json& wanted);
     void ReadJournal();
     [[noreturn]] void Refuse(const std::string& why) const;
 
