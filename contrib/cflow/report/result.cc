@@ -4,7 +4,6 @@
 
 #include "model/network/options.h"
 #include "model/network/text.h"
-#include "model/network/units.h"
 #include "model/routing/check-arguments.h"
 
 #include "ns3/cflow-error.h"
@@ -118,11 +117,16 @@ GetOptimalRate(const Result& result, size_t session)
 }
 
 bool
-HasCosts(const Network& network, const Routing& routing)
+HasCosts(const Network& network)
 {
     const auto& links = network.GetLinks();
-    return routing.costBound ||
-           std::any_of(links.begin(), links.end(), [](const Link& link) { return link.cost != 1; });
+    return std::any_of(links.begin(), links.end(), [](const Link& link) { return link.cost != 1; });
+}
+
+bool
+HasCosts(const Network& network, const Routing& routing)
+{
+    return routing.costBound || HasCosts(network);
 }
 
 size_t
@@ -132,20 +136,6 @@ CountWires(const Network& network)
     return std::count_if(links.begin(), links.end(), [](const Link& link) {
         return !link.channel;
     });
-}
-
-void
-NoteTimeLimit(const Routing& routing, Scenario& scenario)
-{
-    if (routing.stoppedAfter > 0)
-    {
-        const bool usual = scenario.solve.timeLimit == 0;
-        scenario.notices.push_back(
-            (usual ? "The search for trees stopped at its default timeLimit of "
-                   : "The solver stopped at the timeLimit of ") +
-            FormatTime(routing.stoppedAfter) +
-            ", so the routing depends on this machine's speed. Give more time, or a gap.");
-    }
 }
 
 std::vector<double>

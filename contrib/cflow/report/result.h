@@ -24,14 +24,14 @@ struct Result
 /// @return a session's optimal rate; for one that starts during a run, the first that it has
 double GetOptimalRate(const Result& result, size_t session);
 
+/// @return whether any link's cost is not the default
+bool HasCosts(const Network& network);
+
 /// @return whether a routing's cost says more than its bandwidth does
 bool HasCosts(const Network& network, const Routing& routing);
 
 /// @return how many links are not pairs on channels
 size_t CountWires(const Network& network);
-
-/// Adds a notice to the scenario if a time limit cut its solve short.
-void NoteTimeLimit(const Routing& routing, Scenario& scenario);
 
 /// @return by ArcIndex, what all sessions send on a wire, or pass on to a hearer on a channel
 std::vector<double> GetArcRates(const Result& result);

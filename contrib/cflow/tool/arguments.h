@@ -3,7 +3,6 @@
 #ifndef CFLOW_TOOL_ARGUMENTS_H
 #define CFLOW_TOOL_ARGUMENTS_H
 
-#include <cstdint>
 #include <map>
 #include <string>
 #include <vector>

@@ -114,12 +114,6 @@ PrintNotices(const std::vector<std::string>& notices, size_t first)
     }
 }
 
-void
-PrintNotices(const Scenario& scenario)
-{
-    PrintNotices(scenario.notices, 0);
-}
-
 Option
 GetRoutingOption()
 {

@@ -35,12 +35,9 @@ detail::InputFacts ReadInput(const Arguments& arguments, LastGroup last, bool ne
 /// The same for a command that solves. @throws Error if there is no session
 Scenario ReadProblem(const Arguments& arguments, LastGroup last);
 
-/// Writes the notices to standard error. Called once the input has passed, so that an error stands
-/// alone.
-void PrintNotices(const std::vector<std::string>& notices, size_t first);
-
-/// The same for all of a scenario's.
-void PrintNotices(const Scenario& scenario);
+/// Writes the notices from `first` on to standard error. Call it once the input has passed, so that
+/// an error stands alone.
+void PrintNotices(const std::vector<std::string>& notices, size_t first = 0);
 
 /// @return --routing
 Option GetRoutingOption();

@@ -7,7 +7,6 @@
 #include "model/node/wire.h"
 #include "model/routing/graph.h"
 #include "progress.h"
-#include "report/result.h"
 
 #include "ns3/cflow-routing-algorithm.h"
 #include "ns3/cflow-solve.h"
@@ -51,6 +50,19 @@ ChooseTimeResolution(const Scenario& scenario)
     }
 }
 
+void
+NoteTimeLimit(const Routing& routing, const SolveOptions& solve, std::vector<std::string>& notices)
+{
+    if (routing.stoppedAfter > 0)
+    {
+        notices.push_back(
+            (solve.timeLimit == 0 ? "The search for trees stopped at its default timeLimit of "
+                                  : "The solver stopped at the timeLimit of ") +
+            FormatTime(routing.stoppedAfter) +
+            ", so the routing depends on this machine's speed. Give more time, or a gap.");
+    }
+}
+
 Routing
 SolveWithProgress(const Scenario& scenario,
                   const std::optional<Routing>& given,
@@ -80,7 +92,7 @@ RunWithProgress(const Scenario& scenario, RunExtras extras, const std::string& l
         line.Show(Text(label, "simulating: ", percent, "%, at ", FormatTime(seconds)));
     };
     Report report = Run(scenario, extras);
-    NoteTimeLimit(report.routing, report.scenario);
+    NoteTimeLimit(report.routing, scenario.solve, report.scenario.notices);
     return report;
 }
 

@@ -15,13 +15,18 @@ namespace ns3::cflow::tool
  */
 void ChooseTimeResolution(const Scenario& scenario);
 
+/// Adds a notice if a time limit cut the solve short.
+void NoteTimeLimit(const Routing& routing,
+                   const SolveOptions& solve,
+                   std::vector<std::string>& notices);
+
 /// Solves or completes a routing that is given, with progress on a terminal. `label` begins the
 /// line.
 Routing SolveWithProgress(const Scenario& scenario,
                           const std::optional<Routing>& given,
                           const std::string& label = "");
 
-/// Simulates, likewise.
+/// Simulates, likewise, and adds the notice of NoteTimeLimit().
 Report RunWithProgress(const Scenario& scenario, RunExtras extras, const std::string& label = "");
 
 } // namespace ns3::cflow::tool

@@ -5,8 +5,6 @@
 #include "model/control/events.h"
 #include "model/network/names.h"
 
-#include <algorithm>
-
 namespace ns3::cflow::detail
 {
 namespace

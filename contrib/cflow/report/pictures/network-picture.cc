@@ -10,7 +10,6 @@
 #include "report/wording.h"
 
 #include <algorithm>
-#include <cmath>
 #include <iomanip>
 #include <set>
 

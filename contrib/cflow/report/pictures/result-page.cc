@@ -73,6 +73,35 @@ DrawMeasured(const Report& report)
                             : DrawReceivers(report.scenario.network, report.sessions[0]);
 }
 
+/// Empty without users' packets.
+Section
+DrawDelays(const Report& report)
+{
+    const auto receivers = FindMostDelayed(report);
+    if (receivers.empty())
+    {
+        return {};
+    }
+    Chart chart{"From offer to delivery in order (ms)", "Packets that took no longer (%)"};
+    for (size_t i = 0; i < std::min(receivers.size(), MOST_LINES); ++i)
+    {
+        const auto& [session, node, delay] = receivers[i];
+        Series& series = chart.series.emplace_back();
+        series.name = NameNode(report.scenario.network, node) +
+                      (report.sessions.size() > 1 ? Text(", session ", session) : "");
+        for (const double seconds : delay->percentiles)
+        {
+            series.points.push_back({1000 * seconds, 1.0 * series.points.size()});
+        }
+    }
+    Section section{"Distribution of packet delay", DrawChart(chart)};
+    if (receivers.size() > MOST_LINES)
+    {
+        section.notes.push_back(Text("The ", MOST_LINES, " slowest receivers are drawn."));
+    }
+    return section;
+}
+
 } // namespace
 
 Document
@@ -102,31 +131,6 @@ DrawRouting(const Result& result, std::optional<NodeIndex> receiver)
                                         ".");
     }
     return document;
-}
-
-Section
-DrawDelays(const Report& report)
-{
-    const auto receivers = FindMostDelayed(report);
-    Section section{"Distribution of packet delay"};
-    Chart chart{"From offer to delivery in order (ms)", "Packets that took no longer (%)"};
-    for (size_t i = 0; i < std::min(receivers.size(), MOST_LINES); ++i)
-    {
-        const auto& [session, node, delay] = receivers[i];
-        Series& series = chart.series.emplace_back();
-        series.name = NameNode(report.scenario.network, node) +
-                      (report.sessions.size() > 1 ? Text(", session ", session) : "");
-        for (const double seconds : delay->percentiles)
-        {
-            series.points.push_back({1000 * seconds, 1.0 * series.points.size()});
-        }
-    }
-    if (receivers.size() > MOST_LINES)
-    {
-        section.notes.push_back(Text("The ", MOST_LINES, " slowest receivers are drawn."));
-    }
-    return receivers.empty() ? section
-                             : Section{section.title, DrawChart(chart), {}, section.notes};
 }
 
 Section

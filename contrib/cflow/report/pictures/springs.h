@@ -14,8 +14,8 @@ namespace ns3::cflow::detail
 using Edges = std::vector<std::pair<size_t, size_t>>;
 
 /**
- * Places the vertices of a graph, at no particular scale, with Boost's layouts: Kamada and Kawai's
- * up to 150 vertices, in O(n^3), and Fruchterman and Reingold's above, in O(n^2).
+ * Places the vertices of a graph, at no particular scale, with Boost's layouts: Fruchterman and
+ * Reingold's, in O(n^2), and then, up to 150 vertices, Kamada and Kawai's, in O(n^3).
  */
 std::vector<Pixel> PlaceBySprings(size_t vertices, Edges edges);
 

@@ -9,9 +9,10 @@
 namespace ns3::cflow::detail
 {
 
-constexpr size_t TERMINAL_ROWS = 10; ///< The longest list on a terminal.
-constexpr size_t PAGE_ROWS = 1000;   ///< The longest list on a page.
+constexpr size_t TERMINAL_ROWS = 10; ///< For Tabulate(), on a terminal.
+constexpr size_t PAGE_ROWS = 1000;   ///< For Tabulate(), on a page.
 
+/// Lists stop at `mostRows`, and the phases at twice that.
 /// @return the whole report without pictures: a summary first and, after a run, the verdict last
 Document Tabulate(const Result& result, size_t mostRows);
 

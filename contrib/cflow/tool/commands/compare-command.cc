@@ -45,7 +45,7 @@ Try(const std::string& name,
     {
         contender.report.routing = SolveWithProgress(scenario, given, name + ": ");
         contender.solved = true;
-        NoteTimeLimit(contender.report.routing, contender.report.scenario);
+        NoteTimeLimit(contender.report.routing, scenario.solve, contender.report.scenario.notices);
     }
     catch (const Error& error)
     {
@@ -118,7 +118,7 @@ RunCompare(const Arguments& arguments)
         outputs.WritePage("compare",
                           IllustrateComparison(scenario, comparison, outputs.GetReceiver()));
     }
-    PrintNotices(scenario);
+    PrintNotices(scenario.notices);
     if (arguments.GetFlag("json"))
     {
         WriteJsonObject(std::cout, scenario, [&](JsonWriter& json) {

@@ -44,13 +44,6 @@ FormatAnyRate(const std::optional<double>& rate)
     return rate ? FormatRate(*rate) : "";
 }
 
-bool
-HasCosts(const Network& network)
-{
-    const auto& links = network.GetLinks();
-    return std::any_of(links.begin(), links.end(), [](const Link& link) { return link.cost != 1; });
-}
-
 /// "1 Mbps to 10 Gbps, median 155 Mbps", or the one value that all links have.
 std::string
 DescribeRange(const Network& network, double Link::*field, std::string (*format)(double))
@@ -249,17 +242,17 @@ RunInfo(const Arguments& arguments)
         WriteTopology(arguments.Get("writeTopology"), network);
     }
     const Parts parts = FindConnectedParts(network);
+    // On a terminal, the notices would show twice: the tables end with them.
+    if (arguments.GetFlag("json") || isatty(STDOUT_FILENO) == 0)
+    {
+        PrintNotices(facts.scenario.notices);
+    }
     if (arguments.GetFlag("json"))
     {
-        PrintNotices(facts.scenario);
         WriteJsonObject(std::cout, facts.scenario, [&](JsonWriter& json) {
             WriteMembers(json, facts, parts);
         });
         return DONE;
-    }
-    if (isatty(STDOUT_FILENO) == 0) // on a terminal they would show twice
-    {
-        PrintNotices(facts.scenario);
     }
     const auto limit = [&](size_t most) { return arguments.GetFlag("all") ? SIZE_MAX : most; };
     WriteText(std::cout,

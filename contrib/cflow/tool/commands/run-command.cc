@@ -69,7 +69,7 @@ RunRun(const Arguments& arguments)
     ChooseTimeResolution(scenario);
     size_t told = 0;
     extras.start = [&](const std::vector<std::string>& notices) {
-        PrintNotices(notices, 0);
+        PrintNotices(notices);
         told = notices.size();
     };
     Report report = RunWithProgress(scenario, extras);

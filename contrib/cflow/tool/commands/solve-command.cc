@@ -121,7 +121,7 @@ RunSolve(const Arguments& arguments)
     const SteinerFacts facts = FindSteinerFacts(arguments, scenario);
     const Routing routing =
         incremental ? SolveInOrder(scenario) : SolveWithProgress(scenario, given);
-    NoteTimeLimit(routing, scenario);
+    NoteTimeLimit(routing, scenario.solve, scenario.notices);
     const Result result(scenario, routing);
 
     outputs.WriteDot(result);
@@ -129,7 +129,7 @@ RunSolve(const Arguments& arguments)
     {
         outputs.WritePage("solve", WithFacts(Illustrate(result, outputs.GetReceiver()), facts));
     }
-    PrintNotices(scenario);
+    PrintNotices(scenario.notices);
     if (!arguments.GetFlag("json"))
     {
         WriteText(std::cout, WithFacts(Tabulate(result, TERMINAL_ROWS), facts));

@@ -3,7 +3,6 @@
 #ifndef CFLOW_TOOL_STUDY_OUTCOME_H
 #define CFLOW_TOOL_STUDY_OUTCOME_H
 
-#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -44,7 +43,7 @@ struct Outcome
 
     size_t run = 0; ///< Position in Study::runs.
     Status status = Status::PENDING;
-    std::string message{};              ///< Why it is invalid or failed.
+    std::string message{};              ///< Why it is invalid, failed or inconclusive.
     std::vector<std::string> notices{}; ///< Assumptions made on the way.
     std::vector<double> values{};       ///< By measure; see Get().
     std::string verdict{};              ///< Empty without packets, and in the records of cflow 1.0.

@@ -102,9 +102,7 @@ NoteRouting(Outcome& outcome, const Scenario& scenario, const Routing& routing)
     // These appear only where they say something, so that other studies keep their columns.
     Note(outcome, "cost", HasCosts(scenario.network, routing) ? routing.cost : NAN);
     Note(outcome, "upperBound", routing.proven ? NAN : routing.upperBound);
-    Scenario noticed{Network(), {}, {}, scenario.solve};
-    NoteTimeLimit(routing, noticed);
-    outcome.notices.insert(outcome.notices.end(), noticed.notices.begin(), noticed.notices.end());
+    NoteTimeLimit(routing, scenario.solve, outcome.notices);
 }
 
 void
