@@ -134,7 +134,7 @@ TEST_F(Results, CasesMayBeNamedAfterLaterParametersAndTheVerdict)
 TEST_F(Results, ANoticeCountsOnceForEachRun)
 {
     WriteStudy(R"("model": "grid", "width": 3, "height": 3, "members": 2, "sessions": 2,
-                  "packets": true, "duration": "10ms")");
+                  "packets": true, "duration": "100ms")");
     EXPECT_THAT(Succeed(STUDY), HasSubstr("1 run  A session was too short"));
 }
 
