@@ -10,8 +10,6 @@
 #include "tool/input.h"
 #include "tool/outputs.h"
 
-#include "ns3/cflow-scenario-file.h"
-
 #include <unistd.h>
 
 #include <algorithm>
@@ -44,13 +42,6 @@ std::string
 FormatAnyRate(const std::optional<double>& rate)
 {
     return rate ? FormatRate(*rate) : "";
-}
-
-bool
-HasCosts(const Network& network)
-{
-    const auto& links = network.GetLinks();
-    return std::any_of(links.begin(), links.end(), [](const Link& link) { return link.cost != 1; });
 }
 
 /// "1 Mbps to 10 Gbps, median 155 Mbps", or the one value that all links have.
@@ -243,31 +234,25 @@ WriteMembers(JsonWriter& json, const InputFacts& facts, const Parts& parts)
 Status
 RunInfo(const Arguments& arguments)
 {
-    CheckOutputPaths(arguments);
-    InputFacts facts = InspectInput(arguments.operand, GetOverrides(arguments));
-    NoteIdleOptions(facts.scenario, arguments, LastGroup::READ);
+    // Links without a capacity would be exported with 0, and read back as links that are down.
+    const InputFacts facts = ReadInput(arguments, LastGroup::READ, arguments.Has("writeTopology"));
     const Network& network = facts.scenario.network;
     if (arguments.Has("writeTopology"))
     {
-        if (facts.linksWithoutCapacity > 0)
-        {
-            // Written as 0, they would read back as links that are down. This says what to do.
-            ReadScenario(arguments.operand, GetOverrides(arguments));
-        }
         WriteTopology(arguments.Get("writeTopology"), network);
     }
     const Parts parts = FindConnectedParts(network);
+    // On a terminal, the notices would show twice: the tables end with them.
+    if (arguments.GetFlag("json") || isatty(STDOUT_FILENO) == 0)
+    {
+        PrintNotices(facts.scenario.notices);
+    }
     if (arguments.GetFlag("json"))
     {
-        PrintNotices(facts.scenario);
         WriteJsonObject(std::cout, facts.scenario, [&](JsonWriter& json) {
             WriteMembers(json, facts, parts);
         });
         return DONE;
-    }
-    if (isatty(STDOUT_FILENO) == 0) // on a terminal they would show twice
-    {
-        PrintNotices(facts.scenario);
     }
     const auto limit = [&](size_t most) { return arguments.GetFlag("all") ? SIZE_MAX : most; };
     WriteText(std::cout,
