@@ -255,6 +255,70 @@ TEST(Adaptive, NoPacketIsUselessSoLosslessDelayIsThatOfThePipeline)
                 2e-3);
 }
 
+TEST(Adaptive, DeliversAPacketWithoutWaitingForItsGeneration)
+{
+    TopologyHelper topology(Chain(2).network);
+    CflowHelper helper;
+    helper.SetAttribute("Codes", StringValue("adaptive"));
+    helper.AddSession(topology.GetNode("0"), topology.GetNodes({"2"}));
+    helper.SendOwnData(0);
+    helper.Install(topology);
+    Numbers numbers; // as fast as they are taken, so generations go whole
+    numbers.Connect(helper, topology.GetNode("0"), topology.GetNodes({"2"}));
+    uint32_t most = 0;
+    uint32_t before = 0;
+    for (int i = 0; i < 200; ++i) // a symbol takes 1.2 ms, and a generation 37 ms
+    {
+        Simulator::Stop(i == 0 ? Seconds(1) : MilliSeconds(1));
+        Simulator::Run();
+        most = std::max(most, i == 0 ? 0 : numbers.readers[0].count - before);
+        before = numbers.readers[0].count;
+    }
+    Simulator::Destroy();
+    EXPECT_EQ(most, 2U); // those that end in one symbol
+    EXPECT_EQ(numbers.readers[0].misplaced, 0U);
+}
+
+void
+NoteGeneration(std::map<uint32_t, int>* calls, uint32_t generation, uint64_t bytes)
+{
+    ++(*calls)[generation];
+    EXPECT_EQ(bytes, 32U * 1406);
+}
+
+TEST(Adaptive, TracesEachGenerationOnceAndWhole)
+{
+    TopologyHelper topology(WithLoss(Chain(2), 0.1).network);
+    CflowHelper helper;
+    helper.AddSession(topology.GetNode("0"), topology.GetNodes({"2"}));
+    helper.Install(topology).Stop(Seconds(2));
+    std::map<uint32_t, int> calls;
+    helper.GetReceiver(0, topology.GetNode("2"))
+        ->TraceConnectWithoutContext("Decode", MakeBoundCallback(&NoteGeneration, &calls));
+    Simulator::Run();
+    Simulator::Destroy();
+    EXPECT_GT(calls.size(), 40U);
+    EXPECT_THAT(calls, testing::Each(testing::Pair(testing::_, 1)));
+}
+
+TEST(Adaptive, ALongPipelineIsJudgedWithinAFewRoundTripsAndRightly)
+{
+    Scenario scenario = WithLoss(Chain(2), 0.05);
+    for (const LinkIndex index : {0, 1})
+    {
+        Link link = scenario.network.GetLinks()[index];
+        link.capacity = 1e9;
+        link.delay = 10e-3;
+        scenario.network.SetLink(index, link);
+    }
+    scenario.run.transport = Transport::LINK;
+    const Report report = cflow::Run(scenario);
+    ExpectValid(report);
+    EXPECT_LT(report.duration, 0.25);
+    const SessionReport& session = report.sessions[0];
+    EXPECT_NEAR(session.measuredGoodput, session.plannedGoodput, session.goodputError * 1.001);
+}
+
 TEST(Adaptive, RepeatsNothingWhenAThinHopHoldsUpTheReports)
 {
     // One packet of the second session takes as long as 200 of the first.

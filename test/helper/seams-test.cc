@@ -114,7 +114,8 @@ class Flood : public CodingScheme
 
         std::optional<DropReason> Receive(uint32_t, const CodedPacket& packet) override
         {
-            m_context.Deliver(packet.generation, &packet.body);
+            m_mistake == "symbol" ? m_context.DeliverSymbol(packet.generation, 0, packet.body)
+                                  : m_context.Deliver(packet.generation, &packet.body);
             for (const uint32_t hop : m_place.out)
             {
                 m_waiting[hop].emplace_back(packet.generation,
@@ -167,6 +168,7 @@ TEST(OwnCode, IsMeasuredAndJudgedLikeTheOthers)
     EXPECT_THAT(run("bytes").failures, Contains(HasSubstr("wrong bytes")));
     EXPECT_THAT(run("drops").failures, Contains(HasSubstr("below the")));
     EXPECT_ERROR(run("design"), "an entry for each hop");
+    EXPECT_ERROR(run("symbol"), "only a scheme that repairs");
     EXPECT_ERROR(run("hop"), "wakes hop 99");
     const Report report = run("");
     ExpectValid(report);

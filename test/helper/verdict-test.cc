@@ -70,6 +70,39 @@ TEST(Verdict, AdaptiveCodesAreJudgedAgainstTheirPlan)
     EXPECT_THAT(helper.GetReport().failures, Contains(HasSubstr("below the planned")));
 }
 
+/// A link that carries 2% of the rate lies beside a wide one, and each loses a packet in 100.
+Report
+RunBesideAThinLink(const Time& gap, double seconds)
+{
+    Network network(LinkModel::DUPLEX);
+    network.AddNode({"S"});
+    network.AddNode({"T"});
+    network.AddNode({"R"});
+    network.AddLink({0, 2, 49e6, 5e-3, 0.01});
+    network.AddLink({0, 1, 1e6, 1e-3, 0.01});
+    network.AddLink({1, 2, 2e6, 1e-3, 0.01});
+    TopologyHelper topology(network);
+    CflowHelper helper;
+    helper.AddSession(topology.GetNode("S"), topology.GetNodes({"R"}));
+    helper.Install(topology).Stop(Seconds(seconds));
+    topology.GetDevices("S", "T").Get(0)->SetAttribute("InterframeGap", TimeValue(gap));
+    Simulator::Stop(Seconds(seconds));
+    Simulator::Run();
+    Simulator::Destroy();
+    return helper.GetReport();
+}
+
+TEST(Verdict, SymbolsThatKeepPaceHideNoSlowHop)
+{
+    // The gap costs the thin link 8%. That is 0.16% of the symbols, but holds up all behind them.
+    const Time gap = MilliSeconds(1);
+    for (const double seconds : {1.5, 4.0})
+    {
+        EXPECT_NE(RunBesideAThinLink(gap, seconds).verdict, Verdict::PASSED) << seconds;
+    }
+    ExpectValid(RunBesideAThinLink(Time(), 4));
+}
+
 TEST_F(Script, OwnDataThatNeverArrivesFails)
 {
     helper.SendOwnData(0);
