@@ -47,6 +47,17 @@ TEST(CompleteRouting, FindsTheRateOfArcsAlone)
     EXPECT_THAT(Complete(scenario, {{0, 4}}).bandwidth, IsRate(2));
 }
 
+TEST(CompleteRouting, MeetsADemandWithinADelayBound)
+{
+    Scenario scenario = Triangle();
+    scenario.solve.demand = 2;
+    scenario.solve.delayBound = 3;
+    const Routing routing = Complete(scenario, {{0, 4}});
+    EXPECT_THAT(routing.objective, IsRate(2));
+    EXPECT_THAT(routing.bandwidth, IsRate(2));
+    EXPECT_TRUE(routing.proven);
+}
+
 TEST(CompleteRouting, NamesWhatIsExceeded)
 {
     Scenario scenario = Triangle();

@@ -129,8 +129,12 @@ RouteInTime(const Problem& problem, const Commodity& commodity, const SessionRou
                         GetDelay(problem.network, arcs)};
         paths.insert(paths.end(), rate > 0 && overlay.AddLink(link) ? 1 : 0, arcs);
     }
-    Session session = commodity;
-    session.demand = 0;
+    const Session session{commodity.sources,
+                          commodity.receivers,
+                          1,
+                          commodity.shares,
+                          0, // the caller caps the rate at a demand
+                          commodity.delayBound};
     const Problem within(overlay, {session}, {});
     const std::string refusal =
         "the routing exceeds the delayBound of " + FormatTime(session.delayBound) + ": ";
