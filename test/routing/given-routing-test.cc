@@ -197,5 +197,19 @@ TEST(MalformedRouting, IsRefusedByEveryFunction)
     EXPECT_THAT(Extend(s.network, s.sessions, routing).objective, IsRate(7));
 }
 
+TEST(MalformedRouting, CannotPriceWhatTheNetworkLacks)
+{
+    using Kind = CapacityPrice::Kind;
+    const Scenario s = Triangle();
+    Routing routing = SolveChecked(s);
+    routing.nodeBottlenecks = {{Kind::UPLINK, 2}};
+    routing.costBottlenecks = {{Kind::LINK, 5}};
+    EXPECT_NO_THROW(detail::CheckRouting(s.network, s.sessions, routing));
+    routing.costBottlenecks = {{Kind::LINK, 6}};
+    EXPECT_ERROR(detail::CheckRouting(s.network, s.sessions, routing), "it has more arcs");
+    routing.nodeBottlenecks = {{Kind::UPLINK, 3}};
+    EXPECT_ERROR(detail::CheckRouting(s.network, s.sessions, routing), "it has more nodes");
+}
+
 } // namespace
 } // namespace ns3::cflow::test

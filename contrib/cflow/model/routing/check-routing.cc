@@ -223,6 +223,18 @@ CheckIndices(const Network& network, const Routing& routing)
     {
         throw Error("the routing does not belong to this network: it has more arcs.");
     }
+    for (const auto* prices : {&routing.nodeBottlenecks, &routing.costBottlenecks})
+    {
+        for (const CapacityPrice& one : *prices)
+        {
+            const bool isLink = one.kind == CapacityPrice::Kind::LINK;
+            if (one.index >= (isLink ? arcs : network.GetNodes().size()))
+            {
+                throw Error(Text("the routing does not belong to this network: it has more ",
+                                 isLink ? "arcs." : "nodes."));
+            }
+        }
+    }
 }
 
 void
