@@ -36,29 +36,23 @@ class LiteralChannels : public ChannelFormulation
         }
     }
 
-    /// The duals of conservation are heights. A frame earns the rise to the highest who hears it.
+    /// A frame earns the rise to the highest who hears it.
     LeastCost Appraise(const std::vector<double>& prices, double /*slack*/) override
     {
         LeastCost cost;
         std::vector<double> rewards(m_transmitters.size());
         for (size_t i = 0; i < m_balanceRows.size(); ++i)
         {
-            const auto height = [&](NodeIndex node) {
-                return m_lp.GetDual(m_balanceRows[i][node]);
-            };
-            cost.perRate += height(m_commodity.receivers[i]);
-            for (const NodeIndex source : m_commodity.sources)
-            {
-                cost.perRate -= m_commodity.ShareOf(source) * height(source);
-            }
+            cost.perRate += GetClimb(m_balanceRows[i], m_commodity.receivers[i]);
             for (size_t index = 0; index < rewards.size(); ++index)
             {
                 const Transmitter& transmitter = m_transmitters[index];
                 std::multimap<double, double, std::greater<>> rises;
                 for (size_t at = 0; at < transmitter.hearers.size(); ++at)
                 {
-                    rises.emplace(height(transmitter.hearers[at]) - height(transmitter.node),
-                                  transmitter.losses[at]);
+                    rises.emplace(
+                        GetRise(m_balanceRows[i], transmitter.node, transmitter.hearers[at]),
+                        transmitter.losses[at]);
                 }
                 double missed = 1;
                 for (const auto& [rise, loss] : rises)
@@ -81,9 +75,7 @@ class LiteralChannels : public ChannelFormulation
   private:
     void AddFlow(NodeIndex receiver)
     {
-        const int rate = m_master.GetRateColumn(m_session);
-        const std::vector<double> shares = GetSupplies(1);
-        std::vector<LinearProgram::Terms> balances(shares.size());
+        std::vector<LinearProgram::Terms> balances(m_problem.graph.NodeCount());
         for (size_t index = 0; index < m_transmitters.size(); ++index)
         {
             const Transmitter& transmitter = m_transmitters[index];
@@ -109,19 +101,7 @@ class LiteralChannels : public ChannelFormulation
                 m_lp.AddRow(size, terms, LinearProgram::Sense::AT_MOST, 0, name);
             }
         }
-        std::vector<int>& rows = m_balanceRows.emplace_back(balances.size());
-        for (NodeIndex node = 0; node < rows.size(); ++node)
-        {
-            if (!balances[node].empty())
-            {
-                balances[node].push_back({rate, (node == receiver ? 1 : 0) - shares[node]});
-                rows[node] = m_lp.AddRow(m_commodity.ceiling,
-                                         balances[node],
-                                         LinearProgram::Sense::EQUAL,
-                                         0,
-                                         m_master.Name("node", m_session, receiver, node));
-            }
-        }
+        m_balanceRows.push_back(AddBalanceRows(receiver, std::move(balances)));
     }
 
     std::vector<std::vector<int>> m_balanceRows; ///< By receiver and node.

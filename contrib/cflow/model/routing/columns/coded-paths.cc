@@ -134,11 +134,7 @@ class CodedPaths : public SessionFormulation
             {
                 continue;
             }
-            const double share = m_commodity.ShareOf(source);
-            const int row = m_lp.AddRow(m_commodity.ceiling * share,
-                                        {{m_master.GetRateColumn(m_session), share}},
-                                        LinearProgram::Sense::AT_MOST,
-                                        0,
+            const int row = AddShareRow(m_commodity.ShareOf(source),
                                         m_master.Name("share", m_session, source, node));
             Pair& pair = receiver.pairs.emplace_back(Pair{source, row});
             for (const Path& path : IsLiteral() ? receiver.ways.List(source) : std::vector<Path>())

@@ -56,7 +56,6 @@ class PathPacking : public SessionFormulation
         : SessionFormulation(master, session),
           m_pairs(m_commodity.sources.size())
     {
-        const int rate = master.GetRateColumn(session);
         for (size_t source = 0; source < m_pairs.size(); ++source)
         {
             const double share = m_commodity.shares[source];
@@ -64,11 +63,8 @@ class PathPacking : public SessionFormulation
             {
                 if (m_commodity.receivers[receiver] != m_commodity.sources[source])
                 {
-                    const int row = m_lp.AddRow(m_commodity.ceiling * share,
-                                                {{rate, share}},
-                                                LinearProgram::Sense::AT_MOST,
-                                                0,
-                                                master.Name("share", session, source, receiver));
+                    const int row =
+                        AddShareRow(share, master.Name("share", session, source, receiver));
                     m_pairs[source].push_back({receiver, row});
                     AddLiteralPaths(m_commodity.sources[source], m_pairs[source].back());
                 }

@@ -18,12 +18,8 @@ TreeColumns::TreeColumns(Master& master, size_t session)
     {
         if (m_commodity.receivers != std::vector{m_commodity.sources[source]})
         {
-            const double share = m_commodity.shares[source];
             m_rows[source] =
-                m_lp.AddRow(m_commodity.ceiling * share,
-                            {{master.GetRateColumn(session), share}},
-                            LinearProgram::Sense::AT_MOST,
-                            0,
+                AddShareRow(m_commodity.shares[source],
                             master.Name("share", session, m_commodity.sources[source]));
         }
     }

@@ -7,7 +7,6 @@
 #include "model/routing/lp/proof.h"
 
 #include <algorithm>
-#include <numeric>
 #include <set>
 
 namespace ns3::cflow::detail
@@ -91,8 +90,7 @@ class Orientation
             double& price = prices[m_problem.LinkResource(arc)];
             price = std::max(price, rewards[arc] * m_problem.delivery[arc]);
         }
-        const double worth =
-            std::inner_product(prices.begin(), prices.end(), m_problem.capacity.begin(), 0.0);
+        const double worth = GetWorth(m_problem, prices);
         return perRate > 0 ? Proof{worth / perRate, std::move(prices)} : Proof{};
     }
 

@@ -12,7 +12,6 @@
 #include "ns3/cflow-error.h"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 #include <set>
 

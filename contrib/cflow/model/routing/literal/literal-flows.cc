@@ -14,8 +14,6 @@ namespace ns3::cflow::detail
 namespace
 {
 
-using Sense = LinearProgram::Sense;
-
 /// Refuses an LP that would exhaust memory long before it was solved.
 void
 CheckSize(const Problem& problem, double variablesPerSession)
@@ -50,26 +48,20 @@ class LiteralCoding : public SessionFormulation
         }
     }
 
-    /// The duals of conservation are potentials: a flow pays at least for the height that it gains.
+    /// A flow pays at least for the height that it gains.
     LeastCost Appraise(const std::vector<double>& prices, double /*slack*/) override
     {
         LeastCost cost;
         std::vector<double> rewards(m_edges.size());
         for (size_t i = 0; i < m_balanceRows.size(); ++i)
         {
-            const auto height = [&](NodeIndex node) {
-                return m_lp.GetDual(m_balanceRows[i][node]);
-            };
-            cost.perRate += height(m_commodity.receivers[i]);
-            for (const NodeIndex source : m_commodity.sources)
-            {
-                cost.perRate -= m_commodity.ShareOf(source) * height(source);
-            }
+            cost.perRate += GetClimb(m_balanceRows[i], m_commodity.receivers[i]);
             for (size_t e = 0; e < m_edges.size(); ++e)
             {
                 if (IsOfUse(m_edges[e], m_commodity.receivers[i]))
                 {
-                    rewards[e] += std::max(0.0, height(m_edges[e].to) - height(m_edges[e].from));
+                    rewards[e] +=
+                        std::max(0.0, GetRise(m_balanceRows[i], m_edges[e].from, m_edges[e].to));
                 }
             }
         }
@@ -133,7 +125,7 @@ class LiteralCoding : public SessionFormulation
                                          : m_master.AddColumn(m_session,
                                                               {{arc, 1}},
                                                               {},
-                                                              Text("f_", m_session, '_', arc));
+                                                              m_master.Name("f", m_session, arc));
                 m_edges.push_back({graph.Tail(arc),
                                    graph.Head(arc),
                                    arc,
@@ -157,7 +149,7 @@ class LiteralCoding : public SessionFormulation
             {
                 if (to != from)
                 {
-                    const auto name = Text("H_", m_session, '_', from, '_', to);
+                    const auto name = m_master.Name("H", m_session, from, to);
                     takers[to] = {m_lp.AddColumn(m_commodity.ceiling, {}, name), 1};
                     m_edges.push_back({from, to, NONE, m_commodity.ceiling, takers[to]});
                 }
@@ -176,16 +168,7 @@ class LiteralCoding : public SessionFormulation
 
     void AddConceptualFlow(NodeIndex receiver)
     {
-        const auto name = [&](const char* kind, size_t index) {
-            return Text(kind, m_session, '_', receiver, '_', index);
-        };
-        const int rate = m_master.GetRateColumn(m_session);
         std::vector<LinearProgram::Terms> balances(m_problem.graph.NodeCount());
-        balances[receiver].push_back({rate, 1});
-        for (size_t i = 0; i < m_commodity.sources.size(); ++i)
-        {
-            balances[m_commodity.sources[i]].push_back({rate, -m_commodity.shares[i]});
-        }
         for (size_t e = 0; e < m_edges.size(); ++e)
         {
             const Edge& edge = m_edges[e];
@@ -193,28 +176,18 @@ class LiteralCoding : public SessionFormulation
             {
                 const size_t index = edge.arc == NONE ? e : edge.arc;
                 const double size = m_master.GetSize(edge.width);
-                const int flow = m_lp.AddColumn(size, {}, name("f_", index));
+                const int flow =
+                    m_lp.AddColumn(size, {}, m_master.Name("f", m_session, receiver, index));
                 m_lp.AddRow(size,
                             {{flow, 1}, {edge.capacity.index, -edge.capacity.factor}},
-                            Sense::AT_MOST,
+                            LinearProgram::Sense::AT_MOST,
                             0,
-                            name("fits_", index));
+                            m_master.Name("fits", m_session, receiver, index));
                 balances[edge.from].push_back({flow, 1});
                 balances[edge.to].push_back({flow, -1});
             }
         }
-        std::vector<int>& rows = m_balanceRows.emplace_back(balances.size());
-        for (NodeIndex node = 0; node < rows.size(); ++node)
-        {
-            if (!balances[node].empty())
-            {
-                rows[node] = m_lp.AddRow(m_commodity.ceiling,
-                                         balances[node],
-                                         Sense::EQUAL,
-                                         0,
-                                         name("node_", node));
-            }
-        }
+        m_balanceRows.push_back(AddBalanceRows(receiver, std::move(balances)));
     }
 
     std::vector<Edge> m_edges;

@@ -5,7 +5,6 @@
 #include "ns3/cflow-error.h"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 namespace ns3::cflow::detail
@@ -278,7 +277,7 @@ Optimizer::Appraise(double slack)
     // At any prices, the sessions together cannot spend more than all capacity is worth.
     Appraisal appraisal{m_master.GetPrices()};
     auto& [prices, worth, costs] = appraisal;
-    worth = std::inner_product(prices.begin(), prices.end(), m_problem.capacity.begin(), 0.0);
+    worth = GetWorth(m_problem, prices);
     for (size_t i = 0; i < m_formulations.size(); ++i)
     {
         const std::vector<double> own = m_master.GetPrices(i);

@@ -10,12 +10,6 @@ namespace ns3::cflow::detail
 namespace
 {
 
-double
-GetWorth(const Problem& problem, const std::vector<double>& prices)
-{
-    return std::inner_product(prices.begin(), prices.end(), problem.capacity.begin(), 0.0);
-}
-
 /// @return the prices that are more than rounding errors, each times `factor`
 std::vector<CapacityPrice>
 ListPrices(const Problem& problem, const std::vector<double>& prices, double scale, double factor)
@@ -49,6 +43,12 @@ BoundSum(const Problem& problem,
 }
 
 } // namespace
+
+double
+GetWorth(const Problem& problem, const std::vector<double>& prices)
+{
+    return std::inner_product(prices.begin(), prices.end(), problem.capacity.begin(), 0.0);
+}
 
 double
 GetObjective(const Problem& problem, const std::vector<double>& rates)

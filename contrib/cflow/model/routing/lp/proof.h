@@ -40,6 +40,9 @@ struct Aim
     bool together = false;
 };
 
+/// @return what all free capacity is worth at some prices, which are by resource
+double GetWorth(const Problem& problem, const std::vector<double>& prices);
+
 /// @return Routing::objective. Sessions with a demand count as the lowest only if all have one.
 double GetObjective(const Problem& problem, const std::vector<double>& rates);
 

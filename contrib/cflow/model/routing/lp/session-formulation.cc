@@ -63,6 +63,54 @@ SessionFormulation::BreakTies(std::vector<double> prices,
     return prices;
 }
 
+int
+SessionFormulation::AddShareRow(double share, const std::string& name)
+{
+    const LinearProgram::Terms terms{{m_master.GetRateColumn(m_session), share}};
+    return m_lp.AddRow(m_commodity.ceiling * share, terms, LinearProgram::Sense::AT_MOST, 0, name);
+}
+
+std::vector<int>
+SessionFormulation::AddBalanceRows(NodeIndex receiver, std::vector<LinearProgram::Terms> outflows)
+{
+    const int rate = m_master.GetRateColumn(m_session);
+    outflows[receiver].push_back({rate, 1});
+    for (const NodeIndex source : m_commodity.sources)
+    {
+        outflows[source].push_back({rate, -m_commodity.ShareOf(source)});
+    }
+    std::vector<int> rows(outflows.size());
+    for (NodeIndex node = 0; node < rows.size(); ++node)
+    {
+        if (!outflows[node].empty())
+        {
+            rows[node] = m_lp.AddRow(m_commodity.ceiling,
+                                     outflows[node],
+                                     LinearProgram::Sense::EQUAL,
+                                     0,
+                                     m_master.Name("node", m_session, receiver, node));
+        }
+    }
+    return rows;
+}
+
+double
+SessionFormulation::GetRise(const std::vector<int>& rows, NodeIndex from, NodeIndex to) const
+{
+    return m_lp.GetDual(rows[to]) - m_lp.GetDual(rows[from]);
+}
+
+double
+SessionFormulation::GetClimb(const std::vector<int>& rows, NodeIndex receiver) const
+{
+    double climb = 0;
+    for (const NodeIndex source : m_commodity.sources)
+    {
+        climb += m_commodity.ShareOf(source) * GetRise(rows, source, receiver);
+    }
+    return climb;
+}
+
 bool
 HasWholeColumns(const Problem& problem)
 {

@@ -67,6 +67,19 @@ class SessionFormulation
                                   double scale,
                                   const std::vector<double>& spare) const;
 
+    /// Adds a row that asks for a share of the rate. The columns that carry it have -1 there.
+    int AddShareRow(double share, const std::string& name);
+    /**
+     * Adds the rows that conserve a flow of the rate from the sources to a receiver.
+     * @param outflows by node: its columns, with 1 for what leaves and -1 for what arrives
+     * @return by node, its row; 0 where no flow can pass
+     */
+    std::vector<int> AddBalanceRows(NodeIndex receiver, std::vector<LinearProgram::Terms> outflows);
+    /// The duals of such rows are heights. @return the rise from one node to another
+    double GetRise(const std::vector<int>& rows, NodeIndex from, NodeIndex to) const;
+    /// @return the rise of a unit of the rate, from the sources to the receiver
+    double GetClimb(const std::vector<int>& rows, NodeIndex receiver) const;
+
     Master& m_master;
     LinearProgram& m_lp;
     const Problem& m_problem;
