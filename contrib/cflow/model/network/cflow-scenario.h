@@ -106,7 +106,7 @@ struct RunOptions
     double offeredLoad = 1; ///< Sources offer this many times the planned rate.
     double duration = 0;    ///< Simulated seconds; 0 runs until the rates are steady.
     double burstLength = 1; ///< Mean number of packets lost in a row.
-    /// Share by which a rate may fall short. 0 chooses: 1% or, with repair, 3% of the plan.
+    /// Share by which a rate may fall short. 0 chooses by the code, and by any channels.
     double tolerance = 0;
     double capacityShare = 1; ///< The most of each link that cflow takes.
     uint16_t port = 5040;     ///< The UDP port of all coded packets.

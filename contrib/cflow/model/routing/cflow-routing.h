@@ -95,8 +95,8 @@ struct CapacityPrice
 struct Routing
 {
     std::vector<SessionRouting> sessions{}; ///< In the order asked.
-    std::vector<double> orientation{};      ///< By ArcIndex: the capacity given to each direction.
-    double bandwidth = 0;                   ///< The sum of all arcs' and broadcasts' rates.
+    std::vector<double> orientation{}; ///< By ArcIndex: the capacity given to it; 0 on channels.
+    double bandwidth = 0;              ///< The sum of all arcs' and broadcasts' rates.
     /// What was maximised: the sum of the rates or, under max-min fairness, the lowest.
     double objective = 0;
     double upperBound = 0;                 ///< No routing of this strategy has a higher objective.
@@ -107,7 +107,7 @@ struct Routing
     std::string origin{};
     /// The uplinks and downlinks that the upper bound comes from, together with `bottlenecks`.
     std::vector<CapacityPrice> nodeBottlenecks{};
-    double cost = 0; ///< The sum over the arcs of their links' cost times the Mbit/s sent.
+    double cost = 0; ///< The Mbit/s sent times each link's cost, which is 1 for a broadcast.
     /// With leastCost or a demand: no routing as fast is cheaper. `proven` then covers this too.
     std::optional<double> costBound{};
     /// The capacities that force dearer ways. Their prices are per Mbit/s, as links' costs are.

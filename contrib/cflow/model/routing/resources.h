@@ -46,7 +46,7 @@ bool HasNodeCapacities(const Network& network);
 
 ArcResources GetResources(const Network& network, ArcIndex arc);
 
-/// @return whose a resource is, with its capacity; that is 0 for one that no arc takes
+/// @return whose a resource is, with its capacity; 0 for an uplink or downlink that is not set
 CapacityPrice DescribeResource(const Network& network, Resource resource, double price = 0);
 
 /// @return whether an arc can carry anything: its link is up, and neither end has capacity 0

@@ -54,8 +54,8 @@ class OverheardFlow
     /// How a search came to a node: within a transmitter, one hearer gains what another gives up.
     struct Step
     {
-        NodeIndex from =
-            NONE; ///< The node itself, where a path starts; NONE if it was not reached.
+        /// The node itself, where a path starts; NONE if it was not reached.
+        NodeIndex from = NONE;
         uint32_t state = NONE;
         uint32_t gains = NONE; ///< Either may be NONE, which stands for the sender.
         uint32_t yields = NONE;

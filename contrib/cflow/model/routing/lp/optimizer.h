@@ -62,8 +62,7 @@ class Optimizer
 
     /// Lowers the floors by a share, and tells the LP.
     void SetFloors(double slack);
-    /// Tries the method of multipliers, if the LP has very many cuts. @return whether that solved
-    /// it
+    /// Tries the method of multipliers, if the LP has very many cuts. @return whether it solved
     bool SolveLarge(double seconds);
     /// @return false if the time ran out first
     bool SolveLp();

@@ -24,8 +24,8 @@ struct LeastCost
 {
     double perRate = 0;
     double credit = 0;
-    std::vector<Bottleneck>
-        prices{}; ///< Those that it assumes on capacity with no row in the Master.
+    /// Those that it assumes on capacity with no row in the Master.
+    std::vector<Bottleneck> prices{};
 };
 
 /**
