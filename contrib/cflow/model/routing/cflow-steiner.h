@@ -17,7 +17,8 @@ constexpr uint32_t MAX_STEINER_NODES = 18;
  * with coding from above. Loss, uplinks and downlinks are ignored.
  *
  * @return the Steiner strength, in bit/s
- * @throws Error for a faulty session, over MAX_STEINER_NODES, channels, or links not shared
+ * @throws Error for a faulty session, more than MAX_STEINER_NODES, channels, or links that are
+ * not shared
  */
 double GetSteinerStrength(const Network& network, const Session& session);
 
@@ -26,8 +27,8 @@ double GetSteinerStrength(const Network& network, const Session& session);
  * different trees, and links that are down make none.
  *
  * @return the exact number
- * @throws Error for a faulty session, over MAX_STEINER_NODES, channels, directed links or 2^64
- * trees
+ * @throws Error for a faulty session, more than MAX_STEINER_NODES, channels, directed links, or
+ * 2^64 trees
  */
 uint64_t CountSteinerTrees(const Network& network, const Session& session);
 
