@@ -47,6 +47,17 @@ TEST(CompleteRouting, FindsTheRateOfArcsAlone)
     EXPECT_THAT(Complete(scenario, {{0, 4}}).bandwidth, IsRate(2));
 }
 
+TEST(CompleteRouting, MeetsADemandWithinADelayBound)
+{
+    Scenario scenario = Triangle();
+    scenario.solve.demand = 2;
+    scenario.solve.delayBound = 3;
+    const Routing routing = Complete(scenario, {{0, 4}});
+    EXPECT_THAT(routing.objective, IsRate(2));
+    EXPECT_THAT(routing.bandwidth, IsRate(2));
+    EXPECT_TRUE(routing.proven);
+}
+
 TEST(CompleteRouting, NamesWhatIsExceeded)
 {
     Scenario scenario = Triangle();
@@ -184,6 +195,20 @@ TEST(MalformedRouting, IsRefusedByEveryFunction)
     routing.sessions[0].flows[0].pop_back();
     EXPECT_ERROR(AssignCodes(s.network, s.sessions, routing, random), "do not carry its rate");
     EXPECT_THAT(Extend(s.network, s.sessions, routing).objective, IsRate(7));
+}
+
+TEST(MalformedRouting, CannotPriceWhatTheNetworkLacks)
+{
+    using Kind = CapacityPrice::Kind;
+    const Scenario s = Triangle();
+    Routing routing = SolveChecked(s);
+    routing.nodeBottlenecks = {{Kind::UPLINK, 2}};
+    routing.costBottlenecks = {{Kind::LINK, 5}};
+    EXPECT_NO_THROW(detail::CheckRouting(s.network, s.sessions, routing));
+    routing.costBottlenecks = {{Kind::LINK, 6}};
+    EXPECT_ERROR(detail::CheckRouting(s.network, s.sessions, routing), "it has more arcs");
+    routing.nodeBottlenecks = {{Kind::UPLINK, 3}};
+    EXPECT_ERROR(detail::CheckRouting(s.network, s.sessions, routing), "it has more nodes");
 }
 
 } // namespace
