@@ -94,12 +94,13 @@ RunBesideAThinLink(const Time& gap, double seconds)
 
 TEST(Verdict, SymbolsThatKeepPaceHideNoSlowHop)
 {
-    // The gap costs the thin link 8%. That is 0.16% of the symbols, but holds up all behind them.
-    const Time gap = MilliSeconds(1);
-    for (const double seconds : {1.5, 4.0})
+    // The gap costs the thin link 11%. That is 0.2% of the symbols, but holds up all behind them.
+    const Time gap = MicroSeconds(1400);
+    for (const double seconds : {2.0, 4.0, 8.0})
     {
         EXPECT_NE(RunBesideAThinLink(gap, seconds).verdict, Verdict::PASSED) << seconds;
     }
+    EXPECT_EQ(RunBesideAThinLink(gap, 25).verdict, Verdict::FAILED);
     ExpectValid(RunBesideAThinLink(Time(), 4));
 }
 

@@ -84,24 +84,18 @@ Fit(const PhaseRecord& phase, bool ripe, PhaseRecord::Window& window)
     {
         const PhaseRecord::Receiver& receiver = phase.receivers.at(node);
         const RateEstimate whole = EstimateRate(receiver.decoded, from, to);
-        auto [rate, error] = whole;
+        const RateEstimate parts = EstimateRate(receiver.parts, from, to);
+        // What lasts is no more than the slowest hop has carried. A receiver can show more for a
+        // long time: by drawing on what piled up under overload, or with generations that overtake.
+        const bool piling = setup.overloaded && !setup.repairs;
+        double rate = piling || parts.rate > 0 ? std::min(whole.rate, hops.ceiling) : whole.rate;
         // While a backlog grows or drains, the slope is not the rate. One that has grown for as
         // long as a window ever needs is no transient.
         const double growth = released - rate - 8 * receiver.lost.GetGain(from, to) / (to - from);
-        if (setup.overloaded && !setup.repairs)
-        {
-            // Packets pile up while the pipeline fills, and receivers can draw on that stock for a
-            // long time. What lasts is no more than the slowest hop has carried meanwhile.
-            rate = std::min(rate, hops.ceiling);
-        }
-        else
-        {
-            error = std::max({error, -growth, ripe ? 0 : growth});
-        }
+        double error = piling ? whole.error : std::max({whole.error, -growth, ripe ? 0 : growth});
         // A generation waits for its unluckiest packet, so symbols come far more evenly. But they
         // hide a slow hop that carries few of them, and so count only as far as every hop keeps
         // pace with the sources, and generations do within their own error.
-        const RateEstimate parts = EstimateRate(receiver.parts, from, to);
         const double doubt = std::max(
             {parts.error, std::abs(released - parts.rate), hops.doubt, growth - whole.error});
         if (parts.rate > 0 && doubt < error)
