@@ -61,6 +61,9 @@ cflow_compile_by_folder(cflow)
 cflow_precompile(cflow)
 set_target_properties(cflow PROPERTIES VERSION ${PROJECT_VERSION}
                                        SOVERSION ${PROJECT_VERSION_MAJOR})
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux") # or the loader looks up its calls to itself in 40 libraries
+  target_link_options(cflow PRIVATE LINKER:-Bsymbolic-functions)
+endif()
 target_compile_features(cflow PUBLIC cxx_std_${ns3_standard})
 target_compile_definitions(cflow PUBLIC NS3_LOG_ENABLE NS3_ASSERT_ENABLE)
 target_include_directories(cflow PUBLIC $<BUILD_INTERFACE:${include}>

@@ -37,6 +37,18 @@ Distance(std::string_view a, std::string_view b)
 } // namespace
 
 std::string
+JoinParts(std::initializer_list<TextPart> parts)
+{
+    std::ostringstream out;
+    out.imbue(std::locale::classic());
+    for (const TextPart& part : parts)
+    {
+        part.write(out, part.address);
+    }
+    return out.str();
+}
+
+std::string
 Quote(std::string_view text)
 {
     size_t length = std::min(text.size(), LONGEST_QUOTE);
