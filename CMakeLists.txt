@@ -18,7 +18,7 @@ project(cflow VERSION ${version} LANGUAGES CXX
 option(BUILD_TESTING "Build the tests, where GoogleTest is installed" ON)
 option(CFLOW_WERROR "Treat warnings as errors" OFF)
 option(CFLOW_WIFI "Simulate Wi-Fi channels, where ns-3 has its wifi module" ON)
-option(CFLOW_UNITY "Compile the sources of a folder together" ON)
+option(CFLOW_UNITY "Compile the sources of a layer together" ON)
 option(CFLOW_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 include(GNUInstallDirs)
@@ -39,25 +39,31 @@ endforeach()
 file(CONFIGURE OUTPUT cflow-module.h CONTENT "${umbrella}")
 file(CREATE_LINK ${PROJECT_BINARY_DIR}/cflow-module.h ${include}/ns3/cflow-module.h SYMBOLIC)
 
-# The outer folders take little of a run's time, so they are compiled for a quick first run.
-set(outer_folders "^(helper|report|model/(control|measure|routing/literal))/")
-set(outer_sources ${cflow_sources})
-list(FILTER outer_sources INCLUDE REGEX ${outer_folders})
-list(FILTER cflow_sources EXCLUDE REGEX ${outer_folders})
-list(TRANSFORM outer_sources PREPEND ${cflow_module}/)
-list(TRANSFORM cflow_sources PREPEND ${cflow_module}/)
-add_library(cflow-outer OBJECT ${outer_sources})
-set_target_properties(cflow-outer PROPERTIES POSITION_INDEPENDENT_CODE ON
-  INCLUDE_DIRECTORIES $<TARGET_PROPERTY:cflow,INCLUDE_DIRECTORIES>
-  COMPILE_DEFINITIONS $<TARGET_PROPERTY:cflow,COMPILE_DEFINITIONS>)
-target_include_directories(cflow-outer SYSTEM PRIVATE ${ns3_include})
-cflow_compile_by_folder(cflow-outer)
-cflow_optimize_lightly(cflow-outer)
+# Takes the sources whose paths match out of cflow_sources, to be optimized at a level of their own.
+macro(cflow_add_part name level pattern)
+  set(part ${cflow_sources})
+  list(FILTER part INCLUDE REGEX ${pattern})
+  list(REMOVE_ITEM cflow_sources ${part})
+  list(TRANSFORM part PREPEND ${cflow_module}/)
+  add_library(${name} OBJECT ${part})
+  set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON
+    INCLUDE_DIRECTORIES $<TARGET_PROPERTY:cflow,INCLUDE_DIRECTORIES>
+    COMPILE_DEFINITIONS $<TARGET_PROPERTY:cflow,COMPILE_DEFINITIONS>)
+  target_include_directories(${name} SYSTEM PRIVATE ${ns3_include})
+  cflow_compile_by_layer(${name})
+  cflow_optimize_lightly(${name} ${level})
+endmacro()
+
+# These take little of a run's time, so they are compiled for a quick first run.
+cflow_add_part(cflow-formats -O1 "^formats/")
+cflow_add_part(cflow-outer -Og "^(helper|report|model/(control|measure|routing/literal))/")
 cflow_precompile(cflow-outer ns3/application.h ns3/random-variable-stream.h ns3/simulator.h)
 
-add_library(cflow SHARED ${cflow_sources} $<TARGET_OBJECTS:cflow-outer>)
+list(TRANSFORM cflow_sources PREPEND ${cflow_module}/)
+add_library(cflow SHARED ${cflow_sources} $<TARGET_OBJECTS:cflow-formats>
+                         $<TARGET_OBJECTS:cflow-outer>)
 add_library(cflow::cflow ALIAS cflow)
-cflow_compile_by_folder(cflow)
+cflow_compile_by_layer(cflow)
 cflow_precompile(cflow)
 set_target_properties(cflow PROPERTIES VERSION ${PROJECT_VERSION}
                                        SOVERSION ${PROJECT_VERSION_MAJOR})
@@ -84,8 +90,8 @@ include_directories(SYSTEM ${cflow_includes})
 
 add_custom_target(programs)
 add_subdirectory(contrib/cflow/tool)
-cflow_compile_by_folder(cflow-tool)
-cflow_optimize_lightly(cflow-tool)
+cflow_compile_by_layer(cflow-tool)
+cflow_optimize_lightly(cflow-tool -Og)
 add_dependencies(programs cflow-tool)
 include(cmake/install.cmake)
 

@@ -34,10 +34,11 @@ if(CFLOW_WERROR)
   add_compile_options(-Werror)
 endif()
 
-# Most of a file's time goes to the headers, so a target's sources are compiled a folder at a time.
-# Names in unnamed namespaces must therefore differ within a folder. A file that has a log
-# component, pragmas, intrinsics or Boost.Math is compiled alone.
-function(cflow_compile_by_folder target)
+# Most of a file's time goes to headers and their templates, so a target's sources are compiled a layer
+# at a time: model/routing with its subfolders, say, or a folder of tests. Names in unnamed namespaces
+# must therefore differ within a layer. A file that has a log component, pragmas, intrinsics or
+# Boost.Math is compiled alone.
+function(cflow_compile_by_layer target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${CFLOW_UNITY} UNITY_BUILD_MODE GROUP
     UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
   get_target_property(sources ${target} SOURCES)
@@ -47,16 +48,17 @@ function(cflow_compile_by_folder target)
     if(NOT alone)
       get_filename_component(folder ${source} DIRECTORY)
       file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
-      string(MAKE_C_IDENTIFIER ${folder} group)
+      string(REGEX REPLACE "^contrib/cflow/(model/[^/]+|formats|report).*" "\\1" layer ${folder})
+      string(MAKE_C_IDENTIFIER ${layer} group)
       set_source_files_properties(${source} TARGET_DIRECTORY ${target}
                                   PROPERTIES UNITY_GROUP ${group})
     endif()
   endforeach()
 endfunction()
 
-function(cflow_optimize_lightly target)
+function(cflow_optimize_lightly target level)
   if(NOT CMAKE_BUILD_TYPE)
-    target_compile_options(${target} PRIVATE -Og)
+    target_compile_options(${target} PRIVATE ${level})
   endif()
 endfunction()
 

@@ -27,7 +27,7 @@ list(REMOVE_DUPLICATES suites)
 foreach(suite ${suites})
   file(GLOB files CONFIGURE_DEPENDS ${suite}/*.cc)
   add_executable(${suite}-test ${files})
-  cflow_compile_by_folder(${suite}-test)
+  cflow_compile_by_layer(${suite}-test)
   target_include_directories(${suite}-test PRIVATE .)
   target_link_libraries(${suite}-test PRIVATE cflow ${script_libraries} ${cflow_libraries}
                                               GTest::gmock_main)

@@ -14,7 +14,7 @@ namespace
 
 using Indices = std::vector<NodeIndex>;
 
-constexpr NodeIndex NONE = UINT32_MAX;
+constexpr NodeIndex NOBODY = UINT32_MAX;
 
 /// A name without what a slip of the hand or of a spreadsheet adds: case, spaces, accents, ".0".
 std::string
@@ -122,7 +122,7 @@ FindLinked(const ParsedTopology& parsed)
     return linked;
 }
 
-/// For each node, the one whose label is its id, or NONE. Nothing unless labels tell all apart.
+/// For each node, the one whose label is its id, or NOBODY. Nothing unless labels tell all apart.
 std::optional<Indices>
 FindNamesakes(const ParsedTopology& parsed)
 {
@@ -148,7 +148,7 @@ FindNamesakes(const ParsedTopology& parsed)
     for (const auto& entry : parsed.nodes)
     {
         const auto key = labels.Find(entry.node.id, labelOf);
-        namesakes.push_back(key ? owners[*key] : NONE);
+        namesakes.push_back(key ? owners[*key] : NOBODY);
     }
     return namesakes;
 }
@@ -166,8 +166,8 @@ SettleLabels(ParsedTopology& parsed)
     for (NodeIndex node = 0; namesakes && node < parsed.nodes.size(); ++node)
     {
         const NodeIndex namesake = (*namesakes)[node];
-        byLabel &= namesake != NONE || (!linked[node] && parsed.nodes[node].place != 0);
-        clash |= namesake != NONE && namesake != node;
+        byLabel &= namesake != NOBODY || (!linked[node] && parsed.nodes[node].place != 0);
+        clash |= namesake != NOBODY && namesake != node;
     }
     if (byLabel)
     {
@@ -210,7 +210,7 @@ ArrangeNodes(ParsedTopology& parsed)
             order[place - 1] = node;
         }
     }
-    Indices to(parsed.nodes.size(), NONE);
+    Indices to(parsed.nodes.size(), NOBODY);
     NodeIndex kept = 0;
     LineList boxes;
     for (const NodeIndex node : order)
@@ -227,7 +227,7 @@ ArrangeNodes(ParsedTopology& parsed)
     Renumber(parsed, to);
     for (NodeIndex node = 0; node < to.size(); ++node)
     {
-        while (to[node] != node && to[node] != NONE)
+        while (to[node] != node && to[node] != NOBODY)
         {
             std::swap(parsed.nodes[node], parsed.nodes[to[node]]);
             std::swap(to[node], to[to[node]]);

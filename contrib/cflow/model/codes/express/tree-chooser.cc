@@ -12,8 +12,6 @@ namespace ns3::cflow::detail
 namespace
 {
 
-using Tree = ExpressPlan::Tree;
-
 /// Times from a symbol's release.
 struct Outcome
 {
@@ -40,7 +38,7 @@ GetToll(const ExpressPlan& plan, const ExpressPlan::Lane& lane, double wait, dou
  */
 Outcome
 Play(const ExpressPlan& plan,
-     const Tree& tree,
+     const ExpressPlan::Tree& tree,
      const std::vector<double>& free,
      double now,
      uint32_t bytes,
@@ -75,7 +73,7 @@ Play(const ExpressPlan& plan,
 /// The cheapest of some trees. `least` may give a lower bound on the cost of each.
 std::pair<uint32_t, Outcome>
 FindCheapest(const ExpressPlan& plan,
-             const std::vector<Tree>& trees,
+             const std::vector<ExpressPlan::Tree>& trees,
              const std::vector<double>& least,
              const std::vector<double>& free,
              double now,
@@ -97,7 +95,7 @@ FindCheapest(const ExpressPlan& plan,
  * Joins the receivers to a tree, each time the one that adds least to its cost. Nothing if one has
  * no path, or none within the delay bound.
  */
-std::optional<Tree>
+std::optional<ExpressPlan::Tree>
 Grow(const ExpressPlan& plan,
      const Graph& graph,
      NodeIndex source,
@@ -123,7 +121,7 @@ Grow(const ExpressPlan& plan,
     labels[source] = {0, 0, 0, 0, NONE, 0};
     NodeHeap heap;
     heap.emplace(0, source);
-    Tree tree;
+    ExpressPlan::Tree tree;
     while (!missing.empty() && !heap.empty())
     {
         const auto [cost, node] = heap.top();
@@ -234,7 +232,7 @@ FindTrees(ExpressPlan& plan, size_t nodes, const Session& session, uint32_t symb
                         ? Grow(plan, graph, session.sources[source], session, waits, length)
                         : std::nullopt;
         std::set<uint32_t> lanes;
-        for (const auto& branch : tree.value_or(Tree()))
+        for (const auto& branch : tree.value_or(ExpressPlan::Tree()))
         {
             lanes.insert(branch.lane);
         }
@@ -262,7 +260,8 @@ FindTrees(ExpressPlan& plan, size_t nodes, const Session& session, uint32_t symb
         const double now = symbol * plan.interval;
         grow(source, now, bytes);
         const auto& trees = plan.trees[source];
-        const Tree& best = trees[FindCheapest(plan, trees, {}, free, now, bytes).first];
+        const ExpressPlan::Tree& best =
+            trees[FindCheapest(plan, trees, {}, free, now, bytes).first];
         const Outcome outcome = Play(plan, best, free, now, bytes, &free);
         plan.longest = std::max(plan.longest, outcome.mean);
         last = std::max(last, now + outcome.last);
