@@ -151,14 +151,14 @@ TEST(EdgeList, ALineThatIsNotExplainedRefusesTheFile)
 TEST(EdgeList, ATableOfCoordinatesAboveTheLinksIsRefused)
 {
     const Overrides columns{{"columns", "source,target,capacity"}};
-    for (const auto& [text, lines] : Cases{
+    for (const auto& table : Cases{
              {"0 1.5 2.5\n1 3.5 4.5\n2 5.5 6.5\n0 1 5\n1 2 5\n", "f:1: lines 1 to 3"},
              {"A 0 0\nB -3 4.5\nC 5 6\n\nA B 5Mbps\nB C 5Mbps\n", "f:1: lines 1 to 3"},
              {"id;x;y\n1;0,0;2,5\n2;0,0;4,5\n1;2;5\n", "f:2: lines 2 to 3"},
          })
     {
-        EXPECT_ERROR(Parse(text, ONE), lines + " seem to be a table of nodes");
-        EXPECT_ERROR(Parse(text, columns), lines + " seem to be a table of nodes");
+        EXPECT_ERROR(Parse(table.first, ONE), table.second + " seem to be a table of nodes");
+        EXPECT_ERROR(Parse(table.first, columns), table.second + " seem to be a table of nodes");
     }
     EXPECT_EQ(Links("source target bw\n1 1.1 2.5\n2 2.1 2.5\n1 2 5\n"),
               "1-1.1 2.5 Mbps; 2-2.1 2.5 Mbps; 1-2 5 Mbps");
