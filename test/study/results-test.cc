@@ -64,6 +64,16 @@ TEST_F(Results, WeightsAndANewSessionDivideALink)
     EXPECT_THAT(ReadColumn("lowestRate"), ElementsAre("6000000", "0", "3000000", "2000000"));
 }
 
+TEST_F(Results, ALateSessionMustGetItsDemand)
+{
+    Write("n.csv", "source,target,capacity\nA,B,6Mbps\n");
+    WriteStudy(R"("topology": "n.csv", "members": "all", "newSession": "incremental",
+                  "demand": ["3Mbps", "4Mbps"])");
+    EXPECT_EQ(Cflow(STUDY).status, 1);
+    EXPECT_THAT(ReadColumn("lowestRate"), ElementsAre("3000000", ""));
+    EXPECT_THAT(ReadColumn("message"), ElementsAre("", HasSubstr("the most is 2 Mbps")));
+}
+
 TEST_F(Results, OptionsReplaceTheFilesValues)
 {
     WriteStudy(R"("model": "butterfly", "strategy": ["coding", "unicast"], "seeds": 9)");

@@ -6,8 +6,10 @@
 #include "model/network/units.h"
 #include "model/node/wire.h"
 #include "model/routing/graph.h"
+#include "model/routing/problem.h"
 #include "progress.h"
 
+#include "ns3/cflow-error.h"
 #include "ns3/cflow-routing-algorithm.h"
 #include "ns3/cflow-solve.h"
 #include "ns3/nstime.h"
@@ -81,6 +83,27 @@ SolveWithProgress(const Scenario& scenario,
                        FormatRate(upperBound)));
     };
     return Solve(scenario.network, scenario.sessions, scenario.solve, show);
+}
+
+Routing
+AddSession(const Network& network,
+           const std::vector<Session>& sessions,
+           const Routing& others,
+           const SolveOptions& solve)
+{
+    Routing routing = Extend(network, sessions, others, solve);
+    const double demand = WithDefaults(sessions.back(), solve).demand;
+    if (const double rate = routing.sessions.back().rate; rate < demand * (1 - EXACT))
+    {
+        throw Error(Text("session ",
+                         sessions.size() - 1,
+                         ": the demand of ",
+                         FormatRate(demand),
+                         " is more than those before it leave; the most is ",
+                         FormatRate(rate),
+                         "."));
+    }
+    return routing;
 }
 
 Report

@@ -26,7 +26,13 @@ Routing SolveWithProgress(const Scenario& scenario,
                           const std::optional<Routing>& given,
                           const std::string& label = "");
 
-/// Simulates, likewise, and adds the notice of NoteTimeLimit().
+/// Gives the last session what the routing of the others leaves. Throws if that misses its demand.
+Routing AddSession(const Network& network,
+                   const std::vector<Session>& sessions,
+                   const Routing& others,
+                   const SolveOptions& solve);
+
+/// Simulates, with progress on a terminal, and adds the notice of NoteTimeLimit().
 Report RunWithProgress(const Scenario& scenario, RunExtras extras, const std::string& label = "");
 
 } // namespace ns3::cflow::tool

@@ -3,7 +3,6 @@
 #include "command.h"
 #include "model/network/text.h"
 #include "model/network/units.h"
-#include "model/routing/problem.h"
 #include "report/json/result-json.h"
 #include "report/pictures/result-page.h"
 #include "report/tables/result-tables.h"
@@ -82,18 +81,7 @@ SolveInOrder(const Scenario& scenario)
     while (sessions.size() < scenario.sessions.size())
     {
         sessions.push_back(scenario.sessions[sessions.size()]);
-        routing = Extend(scenario.network, sessions, routing, scenario.solve);
-        const double demand = WithDefaults(sessions.back(), scenario.solve).demand;
-        if (const double rate = routing.sessions.back().rate; rate < demand * (1 - EXACT))
-        {
-            throw Error(Text("session ",
-                             sessions.size() - 1,
-                             ": the demand of ",
-                             FormatRate(demand),
-                             " is more than those before it leave; the most is ",
-                             FormatRate(rate),
-                             "."));
-        }
+        routing = AddSession(scenario.network, sessions, routing, scenario.solve);
     }
     return routing;
 }

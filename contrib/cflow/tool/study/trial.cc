@@ -179,7 +179,7 @@ MeasureScenario(const Scenario& scenario, const Parameters& parameters)
     else if (GetNewSession(parameters) == NewSession::INCREMENTAL)
     {
         const Routing kept = Solve(network, {sessions.begin(), sessions.end() - 1}, scenario.solve);
-        NoteRouting(outcome, scenario, Extend(network, sessions, kept, scenario.solve));
+        NoteRouting(outcome, scenario, AddSession(network, sessions, kept, scenario.solve));
     }
     else
     {
