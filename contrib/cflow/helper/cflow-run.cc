@@ -11,7 +11,6 @@
 #include "model/network/text.h"
 #include "model/network/units.h"
 #include "model/node/links/channel-adapter.h"
-#include "model/routing/channels/transmitters.h"
 #include "model/routing/graph.h"
 #include "network-builder.h"
 #include "own-traffic.h"

@@ -3,8 +3,8 @@
 #include "formats/text/cells.h"
 #include "formats/text/entities.h"
 #include "model/network/names.h"
+#include "model/network/options.h"
 #include "model/network/units.h"
-#include "model/routing/channels/transmitters.h"
 #include "output-file.h"
 #include "written-values.h"
 

@@ -5,7 +5,7 @@
 #include "model/codes/overhearing/overhearing-scheme.h"
 #include "model/network/create-by-name.h"
 #include "model/network/names.h"
-#include "model/routing/channels/transmitters.h"
+#include "model/network/options.h"
 #include "planner.h"
 
 namespace ns3::cflow::detail

@@ -227,4 +227,13 @@ CheckOptions(const SolveOptions& solve, const RunOptions& run)
     }
 }
 
+void
+RefuseWithChannels(const Network& network, bool asked, const std::string& what)
+{
+    if (asked && !network.GetChannels().empty())
+    {
+        throw Error(what + " is not supported with broadcast channels.");
+    }
+}
+
 } // namespace ns3::cflow::detail

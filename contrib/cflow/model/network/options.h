@@ -3,6 +3,7 @@
 #ifndef CFLOW_DETAIL_OPTIONS_H
 #define CFLOW_DETAIL_OPTIONS_H
 
+#include "cflow-network.h"
 #include "names.h"
 
 #include <functional>
@@ -67,6 +68,9 @@ const std::vector<OptionRow>& GetOptionRows();
 
 /// Throws an Error that names the first option outside its limits.
 void CheckOptions(const SolveOptions& solve, const RunOptions& run = {});
+
+/// Throws, with its name, for a request that does not work on a network that has channels.
+void RefuseWithChannels(const Network& network, bool asked, const std::string& what);
 
 } // namespace ns3::cflow::detail
 

@@ -4,9 +4,9 @@
 
 #include "cflow-solve.h"
 #include "check-arguments.h"
+#include "model/network/options.h"
 #include "model/network/text.h"
 #include "model/network/units.h"
-#include "model/routing/channels/transmitters.h"
 #include "model/routing/columns/timely-paths.h"
 #include "model/routing/flows/assemble.h"
 #include "model/routing/flows/complete.h"

@@ -7,7 +7,6 @@
 #include "model/network/create-by-name.h"
 #include "model/network/options.h"
 #include "model/network/units.h"
-#include "model/routing/channels/transmitters.h"
 #include "model/routing/columns/timely-paths.h"
 #include "model/routing/cuts/subgradient.h"
 #include "model/routing/flows/complete.h"

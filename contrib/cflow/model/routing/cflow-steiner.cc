@@ -5,7 +5,7 @@
 #include "check-arguments.h"
 #include "graph.h"
 #include "model/network/names.h"
-#include "model/routing/channels/transmitters.h"
+#include "model/network/options.h"
 
 #include <algorithm>
 #include <array>

@@ -3,8 +3,8 @@
 #include "cflow-code-plan.h"
 
 #include "coefficients.h"
+#include "model/network/options.h"
 #include "model/network/text.h"
-#include "model/routing/channels/transmitters.h"
 #include "model/routing/check-arguments.h"
 #include "rounding.h"
 

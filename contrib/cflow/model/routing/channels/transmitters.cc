@@ -4,8 +4,6 @@
 
 #include "model/routing/flows/assemble.h"
 
-#include "ns3/cflow-error.h"
-
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -141,15 +139,6 @@ SeparateBroadcasts(const Network& network, bool overheard, SessionRouting& routi
         {
             routing.broadcasts.push_back({place.first, place.second, rate});
         }
-    }
-}
-
-void
-RefuseWithChannels(const Network& network, bool asked, const std::string& what)
-{
-    if (asked && !network.GetChannels().empty())
-    {
-        throw Error(what + " is not supported with broadcast channels.");
     }
 }
 

@@ -55,9 +55,6 @@ SessionRouting RouteOverTransmitters(const Graph& graph,
 /// Takes the channels' arcs out of `routing.arcs`. Unless `overheard`, they become its broadcasts.
 void SeparateBroadcasts(const Network& network, bool overheard, SessionRouting& routing);
 
-/// Throws, with its name, for a request that does not work on a network that has channels.
-void RefuseWithChannels(const Network& network, bool asked, const std::string& what);
-
 } // namespace ns3::cflow::detail
 
 #endif // CFLOW_DETAIL_TRANSMITTERS_H

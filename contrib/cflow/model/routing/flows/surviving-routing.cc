@@ -4,8 +4,8 @@
 
 #include "assemble.h"
 #include "complete.h"
+#include "model/network/options.h"
 #include "model/network/text.h"
-#include "model/routing/channels/transmitters.h"
 #include "model/routing/check-arguments.h"
 #include "model/routing/lp/fairness.h"
 
