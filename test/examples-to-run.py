@@ -1,0 +1,1 @@
+../contrib/cflow/test/examples-to-run.py
