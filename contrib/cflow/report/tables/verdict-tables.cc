@@ -7,6 +7,7 @@
 #include "report/wording.h"
 
 #include <algorithm>
+#include <functional>
 
 namespace ns3::cflow::detail
 {

@@ -11,6 +11,7 @@
 #include "ns3/cflow-results.h"
 
 #include <algorithm>
+#include <functional>
 #include <iostream>
 
 namespace ns3::cflow::tool

@@ -12,6 +12,7 @@
 #include "ns3/cflow-error.h"
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <set>
 

@@ -11,6 +11,7 @@
 #include "ns3/cflow-error.h"
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 namespace ns3::cflow::detail
