@@ -5,6 +5,7 @@
 #ifdef CFLOW_WIFI
 #include "ns3/adhoc-wifi-mac.h"
 #include "ns3/boolean.h"
+#include "ns3/channel.h"
 #include "ns3/pointer.h"
 #include "ns3/qos-txop.h"
 #include "ns3/wifi-net-device.h"
