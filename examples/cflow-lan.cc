@@ -63,7 +63,7 @@ main(int argc, char* argv[])
     }
     ApplicationContainer apps = multicast.Install(nodes);
     apps.Start(Seconds(2));
-    apps.Stop(Seconds(22));
+    apps.Stop(Seconds(36));
 
     Simulator::Run();
     const cflow::Report report = multicast.GetReport();

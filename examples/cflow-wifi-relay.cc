@@ -55,7 +55,7 @@ main(int argc, char* argv[])
     multicast.AddSession(ends, ends);
     ApplicationContainer apps = multicast.Install(nodes);
     apps.Start(Seconds(1));
-    apps.Stop(Seconds(13));
+    apps.Stop(Seconds(21));
 
     Simulator::Run();
     const cflow::Report report = multicast.GetReport();
