@@ -24,6 +24,11 @@ elseif(NOT CMAKE_BUILD_TYPE)
   add_compile_options(-O2)
 endif()
 
+if(NS3_DIR AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  # waf's libraries do not say where they find each other. They inherit an RPATH, but no RUNPATH.
+  add_link_options(LINKER:--disable-new-dtags)
+endif()
+
 # Without this, no function in a shared library is inlined into another.
 add_compile_options(-fno-semantic-interposition -Wall -Wextra -Wpedantic)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")

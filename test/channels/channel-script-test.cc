@@ -128,7 +128,7 @@ TEST_F(ChannelScript, CarriesOwnPacketsAndThenFallsSilent)
     const auto source = helper.GetSource(0, nodes.Get(0));
     for (uint32_t i = 1; i <= 40; ++i)
     {
-        Simulator::Schedule(Seconds(0.1 * i), [=] { source->Send(Create<Packet>(100 * i)); });
+        At(0.1 * i, [=] { source->Send(Create<Packet>(100 * i)); });
     }
     Simulator::Run();
     const Report report = helper.GetReport();
@@ -221,7 +221,7 @@ TEST_F(ChannelScript, CountsCollisionsWithOtherRadios)
     helper.Install(nodes);
     for (int i = 0; i < 400; ++i)
     {
-        Simulator::Schedule(MilliSeconds(5 * i), [radio = radios.Get(1)] {
+        At(0.005 * i, [radio = radios.Get(1)] {
             radio->Send(Create<Packet>(1000), radio->GetBroadcast(), 0x88B6);
         });
     }

@@ -4,6 +4,8 @@
 
 #include "script.h"
 
+#include "ns3/node-list.h"
+
 #include <sys/resource.h>
 
 namespace ns3::cflow::test

@@ -8,9 +8,11 @@
 #include "support/networks.h"
 
 #include "ns3/cflow-run.h"
+#include "ns3/simulator.h"
 
 #include <filesystem>
 #include <fstream>
+#include <functional>
 
 namespace ns3::cflow::test
 {
@@ -108,6 +110,19 @@ struct Transfer
     std::string folder;
     RunExtras extras;
 };
+
+inline void
+Call(const std::function<void()>& action)
+{
+    action();
+}
+
+/// Does something at a time of the simulation. ns-3.35 cannot schedule a lambda.
+inline void
+At(double seconds, const std::function<void()>& action)
+{
+    Simulator::Schedule(Seconds(seconds) - Simulator::Now(), &Call, action);
+}
 
 } // namespace ns3::cflow::test
 

@@ -130,19 +130,6 @@ class Script : public testing::Test
     uint16_t m_port = 80;
 };
 
-inline void
-Call(const std::function<void()>& action)
-{
-    action();
-}
-
-/// Does something at a time of the simulation.
-inline void
-At(double seconds, const std::function<void()>& action)
-{
-    Simulator::Schedule(Seconds(seconds) - Simulator::Now(), &Call, action);
-}
-
 /// Counts what a receiver decodes, apart from the report.
 struct Meter
 {
