@@ -14,14 +14,18 @@ constexpr size_t MOST_POINTS = 513;
 } // namespace
 
 double
-ByteSeries::Point::GetTime() const
+ByteSeries::GetTime(const Point& point) const
 {
-    return static_cast<double>(step) / Seconds(1).GetTimeStep();
+    return point.step / m_stepsPerSecond;
 }
 
 void
 ByteSeries::Add(const Time& time, uint64_t bytes)
 {
+    if (m_count == 0)
+    {
+        m_stepsPerSecond = Seconds(1).GetTimeStep();
+    }
     const Point point{time.GetTimeStep(), GetTotal() + bytes};
     if (m_count > 0 && ((m_count - 1) & (m_stride - 1)) != 0)
     {
@@ -58,17 +62,16 @@ ByteSeries::GetCount() const
 std::optional<double>
 ByteSeries::GetFirstTime() const
 {
-    return m_points.empty() ? std::nullopt : std::optional(m_points.front().GetTime());
+    return m_points.empty() ? std::nullopt : std::optional(GetTime(m_points.front()));
 }
 
 std::vector<ByteSeries::Sample>
 ByteSeries::GetSamples(double from, double to) const
 {
     std::vector<Sample> samples;
-    const double second = Seconds(1).GetTimeStep();
     for (const Point& point : m_points)
     {
-        if (const double time = point.step / second; time >= from && time <= to)
+        if (const double time = GetTime(point); time >= from && time <= to)
         {
             samples.push_back({time, static_cast<double>(point.total)});
         }
@@ -87,7 +90,7 @@ double
 ByteSeries::Interpolate(double time) const
 {
     const auto after = std::partition_point(m_points.begin(), m_points.end(), [&](const Point& p) {
-        return p.GetTime() <= time;
+        return GetTime(p) <= time;
     });
     if (after == m_points.begin())
     {
@@ -98,7 +101,7 @@ ByteSeries::Interpolate(double time) const
         return GetTotal();
     }
     const Point& before = after[-1];
-    const double part = (time - before.GetTime()) / (after->GetTime() - before.GetTime());
+    const double part = (time - GetTime(before)) / (GetTime(*after) - GetTime(before));
     return before.total + part * (after->total - before.total);
 }
 
@@ -113,7 +116,7 @@ ByteSeries::FindRise(double rate, double span) const
 {
     for (const Point& point : m_points)
     {
-        const double time = point.GetTime();
+        const double time = GetTime(point);
         if (8 * (Interpolate(time + span) - point.total) >= rate * span)
         {
             return time;

@@ -43,14 +43,15 @@ class ByteSeries
     {
         int64_t step;
         uint64_t total;
-
-        double GetTime() const;
     };
+
+    double GetTime(const Point& point) const;
 
     /// The last one is the newest addition, and is replaced unless it falls on the stride.
     std::vector<Point> m_points;
     uint64_t m_count = 0;
     uint64_t m_stride = 1;
+    double m_stepsPerSecond = 0; ///< Of the clock. ns-3 is slow to tell it.
 };
 
 } // namespace ns3::cflow::detail
