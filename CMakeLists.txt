@@ -56,7 +56,10 @@ endmacro()
 
 # These take little of a run's time, so they are compiled for a quick first run.
 cflow_add_part(cflow-formats -O1 "^formats/")
-cflow_add_part(cflow-outer -Og "^(helper|report|model/(control|measure|routing/literal))/")
+set(outer helper/ report/ model/control/ model/measure/ model/routing/literal/
+          "model/node/.*(application|socket|csma|wifi|error-models|pair-loss)")
+list(JOIN outer "|" outer)
+cflow_add_part(cflow-outer -Og "^(${outer})")
 cflow_precompile(cflow-outer ns3/application.h ns3/random-variable-stream.h ns3/simulator.h)
 
 list(TRANSFORM cflow_sources PREPEND ${cflow_module}/)

@@ -41,22 +41,27 @@ endif()
 
 # Most of a file's time goes to headers and their templates, so a target's sources are compiled a layer
 # at a time: model/routing with its subfolders, say, or a folder of tests. Names in unnamed namespaces
-# must therefore differ within a layer. A file that has a log component, pragmas, intrinsics or
-# Boost.Math is compiled alone.
+# must therefore differ within a layer. A file is compiled alone if it has pragmas, intrinsics,
+# Boost.Math or the layer's second log component.
 function(cflow_compile_by_layer target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${CFLOW_UNITY} UNITY_BUILD_MODE GROUP
     UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
   get_target_property(sources ${target} SOURCES)
   list(FILTER sources INCLUDE REGEX "[.]cc$")
+  set(logging)
   foreach(source ${sources})
-    file(STRINGS ${source} alone REGEX "NS_LOG_COMPONENT_DEFINE|pragma GCC diagnostic|immintrin|boost/math")
-    if(NOT alone)
-      get_filename_component(folder ${source} DIRECTORY)
-      file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
-      string(REGEX REPLACE "^contrib/cflow/(model/[^/]+|formats|report).*" "\\1" layer ${folder})
-      string(MAKE_C_IDENTIFIER ${layer} group)
+    get_filename_component(folder ${source} DIRECTORY)
+    file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
+    string(REGEX REPLACE "^contrib/cflow/(model/[^/]+|formats|report|tool).*" "\\1" layer ${folder})
+    string(MAKE_C_IDENTIFIER ${layer} group)
+    file(STRINGS ${source} alone REGEX "pragma GCC diagnostic|immintrin|boost/math")
+    file(STRINGS ${source} logs REGEX "NS_LOG_COMPONENT_DEFINE")
+    if(NOT alone AND NOT (logs AND group IN_LIST logging))
       set_source_files_properties(${source} TARGET_DIRECTORY ${target}
                                   PROPERTIES UNITY_GROUP ${group})
+    endif()
+    if(logs)
+      list(APPEND logging ${group})
     endif()
   endforeach()
 endfunction()
